@@ -1,0 +1,82 @@
+//! Regular expressions: linear time where possible, bounded backtracking for look-around
+//! and back-references.
+
+use std::ops::Range;
+
+use crate::Failure;
+
+const BACKTRACK_LIMIT: usize = 10_000_000;
+
+/// Where each group of a match lies, group 0 first.
+pub type Groups = Vec<Option<Range<usize>>>;
+
+#[derive(Debug)]
+pub enum Regex {
+    Linear(regex::Regex),
+    Backtracking(fancy_regex::Regex),
+}
+
+impl Regex {
+    pub fn new(pattern: &str) -> Result<Self, Failure> {
+        if let Ok(linear) = regex::Regex::new(pattern) {
+            return Ok(Self::Linear(linear));
+        }
+        let built = fancy_regex::RegexBuilder::new(pattern).backtrack_limit(BACKTRACK_LIMIT).build();
+        built
+            .map(Self::Backtracking)
+            .map_err(|error| Failure::error(format!("\"{pattern}\" is not a regular expression: {error}")))
+    }
+
+    /// A pattern that must cover the whole text.
+    pub fn whole(pattern: &str) -> Result<Self, Failure> {
+        // A broken pattern is reported as it was written, without the anchors.
+        Self::new(&format!(r"\A(?:{pattern})\z")).map_err(|anchored| Self::new(pattern).err().unwrap_or(anchored))
+    }
+
+    /// The first match at or after the byte `start`.
+    pub fn groups_at(&self, text: &str, start: usize) -> Result<Option<Groups>, Failure> {
+        match self {
+            Self::Linear(regex) => {
+                let found = regex.captures_at(text, start);
+                Ok(found.map(|groups| groups.iter().map(|group| group.map(|g| g.range())).collect()))
+            }
+            Self::Backtracking(regex) => {
+                let found = regex.captures_from_pos(text, start).map_err(|error| {
+                    Failure::error(format!("the regular expression \"{}\" gave up: {error}", regex.as_str()))
+                        .help("make it less ambiguous, or do without look-around and back-references")
+                })?;
+                Ok(found.map(|groups| groups.iter().map(|group| group.map(|g| g.range())).collect()))
+            }
+        }
+    }
+
+    /// Each group's name, group 0 first.
+    pub fn group_names(&self) -> Vec<Option<&str>> {
+        match self {
+            Self::Linear(regex) => regex.capture_names().collect(),
+            Self::Backtracking(regex) => regex.capture_names().collect(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_whole_pattern_covers_every_alternative() {
+        let regex = Regex::whole("a|ab").unwrap();
+        assert_eq!(regex.groups_at("ab", 0).unwrap().unwrap()[0], Some(0..2));
+        assert_eq!(regex.groups_at("abc", 0).unwrap(), None);
+    }
+
+    #[test]
+    fn back_references_work() {
+        assert!(Regex::whole(r"(\w)\1").unwrap().groups_at("aa", 0).unwrap().is_some());
+    }
+
+    #[test]
+    fn a_broken_pattern_is_shown_as_written() {
+        assert!(Regex::whole("(a").unwrap_err().message.starts_with("\"(a\" is not"));
+    }
+}
