@@ -2,6 +2,14 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+mod cases;
+pub mod data;
 mod document;
+mod errors;
+pub mod gherkin;
+pub mod properties;
+pub mod tags;
+pub mod text;
 
+pub use cases::{Case, CaseRef, fill};
 pub use document::*;

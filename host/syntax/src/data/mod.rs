@@ -1,0 +1,14 @@
+//! Reads data files into JSON values with exact numbers.
+
+mod json;
+mod yaml;
+
+pub use json::json;
+pub use yaml::yaml;
+
+/// How deep data may nest: what the JSON parser allows, so that every format has the one limit.
+const DEEPEST: usize = 127;
+
+fn too_deep(position: crate::Position) -> crate::SyntaxError {
+    crate::SyntaxError::new(position, format!("the data nests more than {DEEPEST} levels deep"))
+}
