@@ -1,0 +1,38 @@
+//! Files, under the `read` and `write` grants. A relative path starts at the project's folder.
+
+use crate::bindings::stepwell::pack::files as host;
+pub use crate::bindings::stepwell::pack::files::{Kind, Metadata};
+use crate::{Failure, Outcome, Result, Source};
+
+pub fn read_bytes(path: &str) -> Result<Vec<u8>> {
+    host::read_bytes(path).map_err(Failure::from_host)
+}
+
+/// Reads text, detecting its encoding.
+pub fn read_text(path: &str) -> Result<String> {
+    host::read_text(path, None).map_err(Failure::from_host)
+}
+
+/// Reads text in an encoding such as `windows-1252`.
+pub fn read_text_as(path: &str, encoding: &str) -> Result<String> {
+    host::read_text(path, Some(encoding)).map_err(Failure::from_host)
+}
+
+/// Reads a JSON or YAML file, told apart by its extension, as JSON text.
+pub fn read_data(path: &str) -> Result<String> {
+    host::read_data(path).map_err(Failure::from_host)
+}
+
+/// `None` if nothing is there.
+pub fn inspect(path: &str) -> Result<Option<Metadata>> {
+    host::inspect(path).map_err(Failure::from_host)
+}
+
+/// Replaces a file in one move, creating its folders.
+pub fn write(path: &str, content: impl Into<Source>) -> Outcome {
+    host::write(path, &content.into()).map_err(Failure::from_host)
+}
+
+pub fn append(path: &str, content: impl Into<Source>) -> Outcome {
+    host::append(path, &content.into()).map_err(Failure::from_host)
+}

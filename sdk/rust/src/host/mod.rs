@@ -1,0 +1,11 @@
+//! The host's interfaces, one module each.
+
+pub mod clock;
+pub mod files;
+pub mod http;
+pub mod log;
+pub mod query;
+pub mod settings;
+pub mod state;
+pub mod steps;
+pub mod variables;

@@ -1,0 +1,19 @@
+//! Running other steps from within a step. A wrapper runs its own through [`InnerStep`](crate::InnerStep).
+
+use crate::bindings::stepwell::pack::steps as host;
+use crate::{DocString, Failure, Outcome, Table};
+
+/// Runs a step, given without a keyword. It may do only what this pack may do.
+pub fn run(text: &str) -> Outcome {
+    run_with(text, None, None)
+}
+
+/// Runs a step with a doc string or a table.
+pub fn run_with(text: &str, doc_string: Option<&DocString>, table: Option<&Table>) -> Outcome {
+    host::run(text, doc_string, table.map(Table::rows)).map_err(Failure::from_host)
+}
+
+/// Drops from the reports the steps run so far within this one. A step that polls calls it before each new attempt.
+pub fn forget_attempts() {
+    host::forget_attempts();
+}
