@@ -1,6 +1,8 @@
 //! Regular expressions: linear time where possible, bounded backtracking for look-around
 //! and back-references.
 
+mod java;
+
 use std::ops::Range;
 
 use crate::Failure;
@@ -18,10 +20,11 @@ pub enum Regex {
 
 impl Regex {
     pub fn new(pattern: &str) -> Result<Self, Failure> {
-        if let Ok(linear) = regex::Regex::new(pattern) {
+        let translated = java::translate(pattern);
+        if let Ok(linear) = regex::Regex::new(&translated) {
             return Ok(Self::Linear(linear));
         }
-        let built = fancy_regex::RegexBuilder::new(pattern).backtrack_limit(BACKTRACK_LIMIT).build();
+        let built = fancy_regex::RegexBuilder::new(&translated).backtrack_limit(BACKTRACK_LIMIT).build();
         built
             .map(Self::Backtracking)
             .map_err(|error| Failure::error(format!("\"{pattern}\" is not a regular expression: {error}")))
@@ -30,7 +33,8 @@ impl Regex {
     /// A pattern that must cover the whole text.
     pub fn whole(pattern: &str) -> Result<Self, Failure> {
         // A broken pattern is reported as it was written, without the anchors.
-        Self::new(&format!(r"\A(?:{pattern})\z")).map_err(|anchored| Self::new(pattern).err().unwrap_or(anchored))
+        Self::new(&format!(r"\A(?:{})\z", java::translate(pattern)))
+            .map_err(|anchored| Self::new(pattern).err().unwrap_or(anchored))
     }
 
     /// The first match at or after the byte `start`.
