@@ -1,1 +1,8 @@
+//! What packs can do to the outside world, in plain Rust.
+//!
+//! Internal to Stepwell: not a public API.
 
+pub mod files;
+pub mod query;
+#[cfg(test)]
+mod testing;

@@ -4,7 +4,7 @@
 
 use crate::bindings::stepwell::pack::query as host;
 pub use crate::bindings::stepwell::pack::query::{
-    Comparison, Difference, Differences, JsonType, Selection, Shape, XmlNode, XpathResult,
+    Comparison, Difference, Differences, JsonType, Outline, Selection, Shape, XmlNode, XpathResult,
 };
 use crate::{Failure, Result, Source};
 
@@ -25,7 +25,7 @@ pub fn json_path(document: impl Into<Source>, path: &str) -> Result<Selection> {
 }
 
 /// The type and size of each match of a JSON path.
-pub fn json_shape(document: impl Into<Source>, path: &str) -> Result<Vec<Shape>> {
+pub fn json_shape(document: impl Into<Source>, path: &str) -> Result<Outline> {
     host::json_shape(&document.into(), path).map_err(Failure::from_host)
 }
 

@@ -1,0 +1,47 @@
+//! Replaces a file, or adds to its end.
+
+use std::fs::{self, OpenOptions};
+use std::io::{self, Write};
+use std::path::Path;
+
+use stepwell_base::{Caller, Failure};
+
+use super::{cannot, open_regular, require_regular};
+
+/// Replaces a file in one move, so that a reader sees the old content or the new. Creates its folders.
+pub fn write(caller: &Caller, path: impl AsRef<Path>, content: &[u8]) -> Result<(), Failure> {
+    let path = path.as_ref();
+    let real = caller.authority.writable(path)?;
+    replace(&real, content).map_err(|error| cannot("write", path, &error))
+}
+
+/// Adds to the end of a file, creating it and its folders.
+pub fn append(caller: &Caller, path: impl AsRef<Path>, content: &[u8]) -> Result<(), Failure> {
+    let path = path.as_ref();
+    let real = caller.authority.writable(path)?;
+    create_folders(&real)
+        .and_then(|()| open_regular(&real, OpenOptions::new().append(true).create(true))?.write_all(content))
+        .map_err(|error| cannot("append to", path, &error))
+}
+
+fn create_folders(real: &Path) -> io::Result<()> {
+    real.parent().map_or(Ok(()), fs::create_dir_all)
+}
+
+fn replace(real: &Path, content: &[u8]) -> io::Result<()> {
+    let old = real.metadata().ok();
+    if let Some(old) = &old {
+        require_regular(old)?;
+        // A rename would replace a file that its owner has protected.
+        if old.permissions().readonly() {
+            return Err(io::Error::other("it is read-only"));
+        }
+    }
+    create_folders(real)?;
+    let draft = real.with_file_name(format!(".stepwell-{:016x}.tmp", fastrand::u64(..)));
+    let mut file = OpenOptions::new().write(true).create_new(true).open(&draft)?;
+    let written =
+        old.map_or(Ok(()), |old| file.set_permissions(old.permissions())).and_then(|()| file.write_all(content));
+    drop(file);
+    written.and_then(|()| fs::rename(&draft, real)).inspect_err(|_| drop(fs::remove_file(&draft)))
+}

@@ -1,0 +1,155 @@
+//! Prepares an XPath for the library: bounds it, finds its prefixes, and routes what the library
+//! would get wrong through the functions of `functions.rs`.
+
+use super::functions::{COMPARE, UNPREFIXED};
+
+/// The library's parser and evaluator recurse for each level and each operator.
+const MAX_NESTING: usize = 24;
+const MAX_TOKENS: usize = 500;
+
+pub(super) struct Expression<'a> {
+    pub(super) text: String,
+    pub(super) prefixes: Vec<&'a str>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Name,
+    Operator,
+    Opening,
+    Closing,
+    /// `@` or `::`, which a name must follow.
+    Axis,
+    Other,
+}
+
+type Token<'a> = (Kind, &'a str);
+
+/// With `default_namespace`, an element name without a prefix matches elements that are written without one.
+pub(super) fn prepare(path: &str, default_namespace: bool) -> Result<Expression<'_>, String> {
+    let tokens = tokens(path)?;
+    let names = tokens.iter().filter(|(kind, _)| *kind == Kind::Name);
+    let prefixes = names.filter_map(|(_, name)| Some(name.split_once(':')?.0)).collect();
+    let mut writer = Writer { text: String::new(), default_namespace, depth: 0, deepest: 0 };
+    writer.binary(&tokens);
+    if writer.deepest > MAX_NESTING {
+        return Err(format!("it nests more than {MAX_NESTING} levels deep"));
+    }
+    Ok(Expression { text: writer.text, prefixes })
+}
+
+fn tokens(path: &str) -> Result<Vec<Token<'_>>, String> {
+    let (mut tokens, mut open, mut rest) = (Vec::<Token<'_>>::new(), Vec::new(), path.trim());
+    while let Some(first) = rest.chars().next() {
+        let run = |text: &str, wanted: fn(char) -> bool| text.find(|c| !wanted(c)).unwrap_or(text.len());
+        let name = |text: &str| {
+            if text.starts_with('*') {
+                1
+            } else {
+                run(text, |c| c.is_alphanumeric() || "_-.".contains(c) || !c.is_ascii())
+            }
+        };
+        let follows_operand =
+            tokens.last().is_some_and(|(kind, _)| matches!(kind, Kind::Name | Kind::Closing | Kind::Other));
+        let (kind, length) = match first {
+            '"' | '\'' => (Kind::Other, rest[1..].find(first).ok_or("a quotation is not closed")? + 2),
+            '0'..='9' | '.' => (Kind::Other, run(rest, |c| c.is_ascii_digit() || c == '.')),
+            '(' | '[' => (Kind::Opening, 1),
+            ')' | ']' => (Kind::Closing, 1),
+            '@' => (Kind::Axis, 1),
+            _ if rest.starts_with("::") => (Kind::Axis, 2),
+            _ if ["//", "!=", "<=", ">="].iter().any(|operator| rest.starts_with(operator)) => (Kind::Operator, 2),
+            '/' | '|' | '+' | '-' | '=' | '<' | '>' | ',' => (Kind::Operator, 1),
+            _ if name(rest) == 0 => return Err(format!("\"{first}\" has no meaning here")),
+            _ if follows_operand => (Kind::Operator, name(rest)),
+            _ => {
+                let local = rest[name(rest)..].strip_prefix(':').map(name).filter(|&length| length > 0);
+                (Kind::Name, name(rest) + local.map_or(0, |length| length + 1))
+            }
+        };
+        match kind {
+            Kind::Opening => open.push(if first == '(' { ')' } else { ']' }),
+            Kind::Closing if open.pop() != Some(first) => return Err(format!("\"{first}\" closes nothing")),
+            _ => {}
+        }
+        if tokens.len() == MAX_TOKENS {
+            return Err(format!("it has more than {MAX_TOKENS} parts"));
+        }
+        tokens.push((kind, &rest[..length]));
+        rest = rest[length..].trim_start();
+    }
+    open.pop().map_or(Ok(tokens), |closing| Err(format!("a \"{closing}\" is missing")))
+}
+
+/// The positions of the tokens outside all brackets. The outermost brackets are among them.
+fn outermost<'a>(tokens: &'a [Token<'_>]) -> impl Iterator<Item = usize> + 'a {
+    let mut depth = 0;
+    (0..tokens.len()).filter(move |&at| {
+        depth -= usize::from(tokens[at].0 == Kind::Closing);
+        let is_outside = depth == 0;
+        depth += usize::from(tokens[at].0 == Kind::Opening);
+        is_outside
+    })
+}
+
+struct Writer {
+    text: String,
+    default_namespace: bool,
+    /// How many brackets are open in `text`, and how many were at most.
+    depth: usize,
+    deepest: usize,
+}
+
+impl Writer {
+    /// Splits at the operator that binds least.
+    fn binary(&mut self, tokens: &[Token<'_>]) {
+        let levels: [&[&str]; 3] = [&[",", "or", "and"], &["=", "!="], &["<", "<=", ">", ">="]];
+        let last = |level: &[&str]| {
+            outermost(tokens).filter(|&at| tokens[at].0 == Kind::Operator && level.contains(&tokens[at].1)).last()
+        };
+        let Some(at) = levels.into_iter().find_map(last) else { return self.operand(tokens) };
+        let (left, operator, right) = (&tokens[..at], tokens[at].1, &tokens[at + 1..]);
+        if let "," | "or" | "and" | "=" = operator {
+            self.binary(left);
+            self.text.extend([" ", operator, " "]);
+            return self.binary(right);
+        }
+        self.text.extend([COMPARE, "('", operator, "',"]);
+        self.bracketed(left);
+        self.text.push(',');
+        self.bracketed(right);
+        self.text.push(')');
+    }
+
+    fn bracketed(&mut self, tokens: &[Token<'_>]) {
+        self.depth += 1;
+        self.deepest = self.deepest.max(self.depth);
+        self.binary(tokens);
+        self.depth -= 1;
+    }
+
+    fn operand(&mut self, tokens: &[Token<'_>]) {
+        let mut inside = 0;
+        for at in outermost(tokens) {
+            let (kind, token) = tokens[at];
+            match kind {
+                Kind::Opening => inside = at + 1,
+                Kind::Closing => self.bracketed(&tokens[inside..at]),
+                _ => {}
+            }
+            match kind {
+                Kind::Name if self.default_namespace && is_plain_element_name(tokens, at) => {
+                    self.text.extend(["*[", UNPREFIXED, "('", token, "')]"]);
+                }
+                Kind::Operator if !token.starts_with('/') => self.text.extend([" ", token, " "]),
+                _ => self.text.push_str(token),
+            }
+        }
+    }
+}
+
+fn is_plain_element_name(tokens: &[Token<'_>], at: usize) -> bool {
+    let is_other_axis = matches!(tokens[..at], [.., (_, "@")] | [.., (_, "attribute" | "namespace"), (_, "::")]);
+    let is_function_or_axis = matches!(tokens.get(at + 1), Some((_, "(" | "::")));
+    !is_other_axis && !is_function_or_axis && !tokens[at].1.contains([':', '*'])
+}
