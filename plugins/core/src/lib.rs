@@ -1,11 +1,18 @@
-//! The `core` pack.
+//! The `core` pack: the steps that need no particular kind of system under test.
 
-use stepwell_sdk::prelude::*;
+mod bindings;
+mod capture;
+mod checks;
+mod comparison;
+mod phrases;
+mod waiting;
 
-pack! { name: "core", steps: [wait] }
-
-/// Waits for a fixed time.
-#[action("I wait {int} second(s)", example = "I wait 1 second")]
-fn wait(seconds: u64) -> Outcome {
-    clock::sleep(std::time::Duration::from_secs(seconds))
+stepwell_sdk::pack! {
+    name: "core",
+    // Any name may be compared, and a name may be a setting or hold a secret.
+    requests: { settings: "*", secrets: "*" },
+    settings: [bindings::BIND_AFTER_THEN],
+    // Checks come before bindings, so that a step which reads as both is never passed unchecked.
+    steps: [waiting, capture, checks, bindings],
+    stateless: true,
 }

@@ -1,0 +1,34 @@
+//! Steps that give a name a value.
+
+use stepwell_sdk::prelude::*;
+
+use crate::phrases::{Literal, literal, name, text};
+
+steps![bind_text, bind_literal];
+
+pub const BIND_AFTER_THEN: Setting =
+    Setting::new("core.bind-after-then", "Whether a step that binds a value may follow the keyword `Then`.")
+        .default("false");
+
+/// Binds a name to a text, given in quotes or as a doc string.
+#[context(regex = concat!(name!(), " is", text!()), example = r#"the drink is "tea""#, fallback)]
+fn bind_text(step: &Invocation, name: &str, value: Text) -> Outcome {
+    refuse_as_check(step, name)?;
+    variables::set(name, value)
+}
+
+/// Binds a name to the empty text, `true` or `false`.
+#[context(regex = concat!(name!(), " is ", literal!()), example = "the note is blank", fallback)]
+fn bind_literal(step: &Invocation, name: &str, value: Literal) -> Outcome {
+    bind_text(step, name, Text(value.0))
+}
+
+/// `Then the total is "5"` reads as a check, but would pass whatever the total was.
+fn refuse_as_check(step: &Invocation, name: &str) -> Outcome {
+    if step.keyword_kind != KeywordKind::Outcome || BIND_AFTER_THEN.require()? {
+        return Ok(());
+    }
+    Err(Failure::error(format!("this step would bind \"{name}\", not check it"))
+        .note(format!("the setting {} allows binding after `{}`", BIND_AFTER_THEN.name, step.keyword.trim()))
+        .help("write `should be` to check it, or `Given` to bind it"))
+}
