@@ -1,13 +1,37 @@
-# Every target installs what it lacks through scripts/setup.
+# Every target installs what it lacks through scripts/setup. docs/contributing.md says what each is for.
 
 # A Rust that scripts/setup has just installed is not on the caller's PATH yet.
 export PATH := $(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
 
 BIN := $(or $(CARGO_TARGET_DIR),target)/debug
+LINT := target/tools/lint/bin
+SOURCES := git ls-files --cached --others --exclude-standard
 
-.PHONY: packs check-packs test-packs
+# Cargo always gets --workspace: selecting one package changes features, and so compiles wasmtime again.
+CARGO_FLAGS := --locked --workspace
+
+.PHONY: demo test lint packs check-packs test-packs
+
+demo:
+	@scripts/setup rust python
+	cargo build $(CARGO_FLAGS) --bin stepwell
+	demo/run "$(BIN)/stepwell"
+
+test: test-packs
+	@scripts/setup tools
+	cargo test $(CARGO_FLAGS) --no-fail-fast
+	demo/run "$(BIN)/stepwell"
+
+lint:
+	@scripts/setup rust lint
+	cargo fmt --all --check
+	cargo clippy $(CARGO_FLAGS) --all-targets -- --deny warnings
+	$(LINT)/ruff check
+	$(LINT)/ruff format --check
+	$(SOURCES) '*.py' ':!:*/tests/*' | xargs $(LINT)/python -m mypy --strict --cache-dir target/mypy
+	$(SOURCES) | xargs grep -dskip -lsE '^#!.*[/ ](ba)?sh$$' | grep -vE '\.(rs|md|feature)$$' | xargs $(LINT)/shellcheck
 
 packs check-packs test-packs:
 	@scripts/setup rust wasm
-	cargo build --locked --workspace --bin xtask
+	cargo build $(CARGO_FLAGS) --bin xtask
 	CARGO_MANIFEST_DIR="$(CURDIR)/xtask" "$(BIN)/xtask" $@
