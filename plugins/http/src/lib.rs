@@ -1,1 +1,21 @@
+//! The `http` pack: sends requests, and checks their responses.
 
+mod placeholders;
+mod request;
+mod response;
+mod settings;
+
+stepwell_sdk::pack! {
+    name: "http",
+    summary: "Sends HTTP requests and checks their responses.",
+    requests: {
+        net: "*",
+        read: "*",
+        env: settings::VERBOSE_ALIAS,
+        settings: settings::VERBOSE_ALIAS,
+        secrets: "*",
+    },
+    settings: settings::ALL,
+    steps: [request],
+    stateless: true,
+}
