@@ -3,6 +3,7 @@
 //! Internal to Stepwell: not a public API.
 
 pub mod files;
+pub mod http;
 pub mod query;
 #[cfg(test)]
 mod testing;

@@ -68,7 +68,8 @@ fn value(name: &str) -> Result<String> {
 
 /// `value` gets a placeholder's name and the text so far.
 fn replace(text: &str, value: impl Fn(&str, &str) -> Result<String>) -> Result<String> {
-    let is_name = |name: &str| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let is_name =
+        |name: &str| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     let mut pieces = text.split('{');
     let mut filled = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

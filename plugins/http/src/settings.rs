@@ -66,7 +66,9 @@ impl Settings {
     /// A project that narrows the pack's grants may deny the alias, which then counts as unset.
     pub fn is_verbose(&self) -> Result<bool> {
         let is_true = |found: Result<Option<String>>| matches!(found, Ok(Some(value)) if value == "true");
-        Ok(self.is_on(VERBOSE)? || is_true(settings::environment(VERBOSE_ALIAS)) || is_true(settings::get(VERBOSE_ALIAS)))
+        Ok(self.is_on(VERBOSE)?
+            || is_true(settings::environment(VERBOSE_ALIAS))
+            || is_true(settings::get(VERBOSE_ALIAS)))
     }
 
     pub fn headers(&self) -> Vec<(String, String)> {

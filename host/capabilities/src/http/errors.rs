@@ -69,7 +69,8 @@ impl SendError {
 }
 
 pub fn too_large(limit: usize) -> Failure {
-    let size = if limit % MEBIBYTE == 0 { format!("{} MiB", limit / MEBIBYTE) } else { format!("{limit} bytes") };
+    let size =
+        if limit.is_multiple_of(MEBIBYTE) { format!("{} MiB", limit / MEBIBYTE) } else { format!("{limit} bytes") };
     Failure::error(format!("the response body is larger than {size}"))
         .help("if that is expected, raise the limit (`max-response-size`)")
 }

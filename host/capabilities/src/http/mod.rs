@@ -50,7 +50,8 @@ pub struct Response {
     pub status: u16,
     /// For example `HTTP/1.1`.
     pub version: &'static str,
-    /// The address that answered, after redirects.
+    /// With `url`, the request that was answered, after redirects.
+    pub method: String,
     pub url: String,
     /// With names in lower case.
     pub headers: Vec<Pair>,
@@ -85,6 +86,7 @@ pub fn send(mut request: Request, jar: &mut CookieJar, caller: &Caller) -> Resul
             let response = Response {
                 status: answer.status.as_u16(),
                 version: answer.version,
+                method: hop.method.to_string(),
                 url: hop.url.into(),
                 body: charset::decode(body, &answer.headers),
                 headers: pairs(&answer.headers),

@@ -15,6 +15,7 @@ use super::Options;
 use super::options::Version;
 use crate::files;
 
+#[allow(deprecated, reason = "ring lacks post-quantum key exchange, but the alternative is a large C build")]
 static PROVIDER: LazyLock<Arc<CryptoProvider>> = LazyLock::new(|| Arc::new(crypto::ring::default_provider()));
 
 /// Reading the system's roots takes milliseconds, so all jobs share the result.

@@ -74,11 +74,14 @@ fn token_request(url: &str, mut fields: Pairs) -> Result<http::Request> {
         None | Some("basic") => has(&fields, "client_secret"),
         Some("body") => false,
         Some(other) => {
-            return Err(Failure::error(format!("client_authentication cannot be \"{other}\"")).help("write basic or body"));
+            return Err(
+                Failure::error(format!("client_authentication cannot be \"{other}\"")).help("write basic or body")
+            );
         }
     };
     if in_header {
-        let [id, secret] = ["client_id", "client_secret"].map(|name| escape(&take(&mut fields, name).unwrap_or_default()));
+        let [id, secret] =
+            ["client_id", "client_secret"].map(|name| escape(&take(&mut fields, name).unwrap_or_default()));
         request = request.header(AUTHORIZATION, basic(&id, &secret)?);
     }
     // A redirect could carry the form's secrets to another host.
@@ -98,9 +101,9 @@ fn access_token(response: &http::Response) -> Result<String> {
         _ => {
             let failure = Failure::error(format!("{} gave no access token (status {})", response.url, response.status));
             let reasons = ["error", "error_description"].into_iter().filter_map(member);
-            Err(reasons
-                .fold(failure, Failure::note)
-                .help("check the credentials; if they must be in the form, add the row | client_authentication | body |"))
+            Err(reasons.fold(failure, Failure::note).help(
+                "check the credentials; if they must be in the form, add the row | client_authentication | body |",
+            ))
         }
     }
 }

@@ -66,7 +66,9 @@ impl Payload {
                 let pairs = fields.iter().map(|field| (field.name.clone(), field.value.clone()));
                 return Ok(form(pairs.collect(), headers));
             }
-            Self::Form(fields) | Self::Multipart(fields) => return Ok(Body::Multipart(fields.iter().map(part).collect())),
+            Self::Form(fields) | Self::Multipart(fields) => {
+                return Ok(Body::Multipart(fields.iter().map(part).collect()));
+            }
             Self::Json(json) => (json.into(), JSON),
             Self::Text { text, default_type } => (text.into(), default_type.as_str()),
             Self::File(path) => (Content::File(path.clone()), media_type(path)),
@@ -104,7 +106,9 @@ fn form(fields: Pairs, headers: &mut Pairs) -> Body {
 fn flatten(json: &str) -> Result<Pairs> {
     fn fields(name: &str, value: &Json) -> Pairs {
         match value {
-            Json::Object(members) => members.iter().flat_map(|(key, value)| fields(&format!("{name}[{key}]"), value)).collect(),
+            Json::Object(members) => {
+                members.iter().flat_map(|(key, value)| fields(&format!("{name}[{key}]"), value)).collect()
+            }
             Json::Array(items) => items.iter().flat_map(|item| fields(&format!("{name}[]"), item)).collect(),
             Json::String(text) => vec![(name.into(), text.clone())],
             Json::Null => vec![(name.into(), String::new())],

@@ -51,7 +51,8 @@ fn until(
     let interval = interval.map_or_else(|| POLL_INTERVAL.require(), Ok)?;
     let wanted: Time = limit.map_or_else(|| POLL_TIMEOUT.require(), Ok)?;
     // Ending before the step's deadline lets the last failure be reported.
-    let limit = wanted.min(Time(clock::remaining().saturating_sub(SHORTEST_ATTEMPT * 5 / 4).max(clock::remaining() / 2)));
+    let limit =
+        wanted.min(Time(clock::remaining().saturating_sub(SHORTEST_ATTEMPT * 5 / 4).max(clock::remaining() / 2)));
     let end = clock::monotonic() + limit.0;
     let time_left = || end.saturating_sub(clock::monotonic());
     let mut attempts = 0;

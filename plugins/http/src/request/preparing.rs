@@ -40,7 +40,10 @@ fn add_headers(draft: &mut Draft, table: Table) -> Outcome {
 }
 
 /// Sets headers for the rest of the scenario, from rows of name and value.
-#[context("I add Headers/headers for every request:", example = "I add headers for every request:\n| X-Tenant | north |")]
+#[context(
+    "I add Headers/headers for every request:",
+    example = "I add headers for every request:\n| X-Tenant | north |"
+)]
 fn add_lasting_headers(session: &mut Session, table: Table) -> Outcome {
     apply(&mut session.headers, table.pairs()?)
 }
@@ -74,7 +77,10 @@ fn apply(headers: &mut Pairs, written: Pairs) -> Outcome {
 }
 
 /// Sets a query parameter of the next request.
-#[context("I set the query parameter {string} to {string}", example = r#"I set the query parameter "q" to "green tea""#)]
+#[context(
+    "I set the query parameter {string} to {string}",
+    example = r#"I set the query parameter "q" to "green tea""#
+)]
 fn set_parameter(draft: &mut Draft, name: String, value: &str) -> Outcome {
     set_pairs(&mut draft.query, vec![(name, fill(value)?)]);
     Ok(())

@@ -95,8 +95,22 @@ impl Request {
 
     /// Sends the request. A status of 400 or more is not a failure.
     pub fn send(&self) -> Result<Response> {
-        host::send(self).map_err(Failure::from_host)
+        self.try_send().map_err(|error| error.failure)
     }
+
+    /// Like [`send`](Self::send), for a step that may try again.
+    pub fn try_send(&self) -> Result<Response, SendError> {
+        host::send(self)
+            .map_err(|error| SendError { failure: Failure::from_host(error.failure), unanswered: error.unanswered })
+    }
+}
+
+/// Why a request got no response.
+#[derive(Clone, Debug)]
+pub struct SendError {
+    pub failure: Failure,
+    /// The server was out of reach or did not finish answering, so a later attempt may succeed.
+    pub unanswered: bool,
 }
 
 impl<T: Into<Source>> From<T> for Content {
