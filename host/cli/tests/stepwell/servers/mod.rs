@@ -1,0 +1,7 @@
+//! Servers for tests to talk to, each on a free loopback port.
+
+pub mod certificates;
+mod program;
+pub mod scripted;
+
+pub use program::{Program, httpbin};
