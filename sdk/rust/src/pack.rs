@@ -210,6 +210,7 @@ impl<T: Exported> Guest for T {
 }
 
 /// Runs the author's code. A trap carries no text, so a panic's message goes to the log first.
+#[allow(clippy::result_large_err, reason = "the contract fixes the type")]
 fn answer<T>(work: impl FnOnce() -> Result<T>) -> Result<T, types::Failure> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
