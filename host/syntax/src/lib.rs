@@ -8,6 +8,7 @@ mod document;
 mod errors;
 pub mod gherkin;
 pub mod properties;
+pub mod records;
 pub mod tags;
 pub mod text;
 

@@ -1,9 +1,12 @@
 //! Reads data files into JSON values with exact numbers.
 
+mod hocon;
 mod json;
 mod yaml;
 
+pub use hocon::{Include, hocon};
 pub use json::json;
+pub(crate) use json::json_at;
 pub use yaml::yaml;
 
 /// How deep data may nest: what the JSON parser allows, so that every format has the one limit.

@@ -12,7 +12,9 @@ pub(super) fn unknown_language(code: &str, position: Position) -> SyntaxError {
     let lower = code.to_lowercase();
     let mut parts = lower.split(['-', '_']);
     let (main, region) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
-    let spellings = [format!("{main}-{}", region.to_uppercase()), format!("{main}-{region}"), main.to_owned()];
+    let country_dropped = if region.len() <= 2 { main } else { "" };
+    let spellings =
+        [format!("{main}-{}", region.to_uppercase()), format!("{main}-{region}"), country_dropped.to_owned()];
     let help = match spellings.iter().find(|code| Keywords::of(code).is_some()) {
         Some(code) => format!("did you mean `{code}`?"),
         None => "use one of Gherkin's language codes, such as en, de, fr, pt or zh-CN".to_owned(),

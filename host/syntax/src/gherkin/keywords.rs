@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::newer_keywords::NEWER;
 use crate::KeywordKind;
 
 /// What a heading opens. An outline is a scenario like any other.
@@ -53,8 +54,16 @@ impl Keywords {
 
     fn load(language: &str) -> Option<Self> {
         // The crate shows its tables nowhere but in this debug text. A test holds it to that.
-        let table = format!("{:?}", gherkin::GherkinEnv::new(language).ok()?);
-        let words = |role: &str| listed(&table, role);
+        let table = gherkin::GherkinEnv::new(language).map(|env| format!("{env:?}")).unwrap_or_default();
+        let words = |role: &str| {
+            let mut words = listed(&table, role);
+            let newer = NEWER.iter().filter(|entry| (entry.0, entry.1) == (language, role)).flat_map(|entry| entry.2);
+            for word in newer {
+                words.retain(|older| older.trim_end() != word.trim_end());
+                words.push((*word).to_owned());
+            }
+            words
+        };
         let headings = BLOCKS.iter().flat_map(|&(role, block)| words(role).into_iter().map(move |word| (word, block)));
         let mut steps: Vec<(String, KeywordKind)> = Vec::new();
         for (role, kind) in STEPS {
@@ -66,7 +75,7 @@ impl Keywords {
                 }
             }
         }
-        Some(Self { language: language.to_owned(), headings: headings.collect(), steps })
+        (!steps.is_empty()).then(|| Self { language: language.to_owned(), headings: headings.collect(), steps })
     }
 
     /// The blocks that a line could open, each with its keyword and its name. Some languages have one word for two.

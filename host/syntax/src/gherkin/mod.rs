@@ -6,6 +6,10 @@
 mod advice;
 mod keywords;
 mod lines;
+mod newer_keywords;
 mod parser;
+mod slips;
+mod suspects;
 
 pub use parser::parse;
+pub use suspects::suspects;

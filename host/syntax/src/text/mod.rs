@@ -1,5 +1,9 @@
 //! The one reader of text: works out how bytes are encoded, and decodes them.
 
+mod stream;
+
+pub(crate) use stream::{Stream, cause};
+
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::errors::quoted;

@@ -1,0 +1,91 @@
+//! Decodes a file piece by piece, by the same rules as a whole one.
+
+use std::io::{self, BufRead, Read};
+
+use encoding_rs::{Decoder, UTF_8};
+
+use super::{decode_part, marked, narrow, normalize_newlines, unmarked_utf16};
+use crate::{Position, SyntaxError};
+
+const PIECE: usize = 64 << 10;
+
+/// Gives UTF-8 with LF line endings. Its errors hold a [`SyntaxError`], which [`cause`] takes out.
+///
+/// Without a mark, the first text that is not ASCII decides between UTF-8 and Windows-1252.
+pub(crate) struct Stream<R> {
+    reader: R,
+    /// `None` while all has been ASCII.
+    decoder: Option<Decoder>,
+    text: String,
+    taken: usize,
+    /// Where the next piece starts.
+    position: Position,
+    started: bool,
+    ended: bool,
+    after_cr: bool,
+}
+
+impl<R: Read> Stream<R> {
+    pub fn new(reader: R) -> Self {
+        let (text, position) = (String::new(), Position::START);
+        Self { reader, decoder: None, text, taken: 0, position, started: false, ended: false, after_cr: false }
+    }
+
+    /// Reads up to `count` more bytes.
+    fn pull(&mut self, count: usize, bytes: &mut Vec<u8>) -> Result<(), SyntaxError> {
+        let read = self.reader.by_ref().take(count as u64).read_to_end(bytes);
+        let read = read.map_err(|error| SyntaxError::new(self.position, format!("cannot read the file: {error}")))?;
+        self.ended = read < count;
+        Ok(())
+    }
+
+    fn refill(&mut self) -> Result<(), SyntaxError> {
+        let mut bytes = Vec::with_capacity(PIECE);
+        self.pull(PIECE, &mut bytes)?;
+        if !std::mem::replace(&mut self.started, true) {
+            let found = marked(&bytes)?.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
+            self.decoder = found.map(|encoding| encoding.new_decoder_with_bom_removal());
+        }
+        if self.decoder.is_none() && !bytes.is_ascii() {
+            // The deciding character may be the piece's last, so what follows it is looked at too.
+            self.pull(PIECE, &mut bytes)?;
+            self.decoder = Some(narrow(&bytes, self.ended).new_decoder_without_bom_handling());
+        }
+        let mut ascii = UTF_8.new_decoder_without_bom_handling();
+        let mut text = String::new();
+        decode_part(self.decoder.as_mut().unwrap_or(&mut ascii), &bytes, self.ended, self.position, &mut text)?;
+        if std::mem::replace(&mut self.after_cr, text.ends_with('\r')) && text.starts_with('\n') {
+            text.remove(0);
+        }
+        self.text = normalize_newlines(text);
+        self.taken = 0;
+        self.position = self.position.after(&self.text);
+        Ok(())
+    }
+}
+
+impl<R: Read> BufRead for Stream<R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        while self.taken == self.text.len() && !self.ended {
+            self.refill().map_err(io::Error::other)?;
+        }
+        Ok(&self.text.as_bytes()[self.taken..])
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.taken += count;
+    }
+}
+
+impl<R: Read> Read for Stream<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.fill_buf()?.read(buffer)?;
+        self.consume(count);
+        Ok(count)
+    }
+}
+
+/// The syntax error that a [`Stream`] failed with.
+pub(crate) fn cause(error: io::Error) -> SyntaxError {
+    error.downcast().unwrap_or_else(|error| SyntaxError::new(Position::START, error.to_string()))
+}
