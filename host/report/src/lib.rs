@@ -17,9 +17,9 @@ mod transcript;
 use stepwell_runner::events::Event;
 
 pub use choice::UnknownChoice;
-pub use console::{Console, ConsoleOptions, Verbosity, print_error};
+pub use console::{Console, ConsoleOptions, Page, Verbosity, print_error};
 pub use file::{Format, open};
-pub use style::ColorChoice;
+pub use style::{ColorChoice, Palette};
 
 /// Receives every event of a run, in order.
 pub trait Reporter: Send {

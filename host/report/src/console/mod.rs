@@ -11,7 +11,7 @@ use stepwell_runner::events::{Event, Problem};
 use crate::Reporter;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::style::{ColorChoice, Palette};
-pub(crate) use page::Page;
+pub use page::Page;
 use screen::Screen;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -15,6 +15,7 @@ use crate::{label, transcript};
 /// The most failures shown in full for one scenario, or for one file that does not parse.
 const DIAGNOSTICS: usize = 10;
 
+/// The console without its screen.
 pub struct Page {
     palette: Palette,
     verbosity: Verbosity,

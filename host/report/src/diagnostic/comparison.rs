@@ -15,12 +15,14 @@ const LEAD: usize = 30;
 const VALUE_LINES: usize = 12;
 const DIFF_LINES: usize = 40;
 const CONTEXT_LINES: usize = 2;
+/// The largest value that is parsed as JSON in order to be shown.
+const JSON_BYTES: usize = 4 << 20;
 const DIFF_TIME: Duration = Duration::from_millis(200);
 
 /// Each remark is a list of lines.
 pub fn remarks(expected: Option<&str>, actual: Option<&str>, palette: Palette) -> Vec<Vec<String>> {
     let side = |lead: &str, color, value: &str, start| {
-        let lines = text::first_lines(value.split('\n').map(|line| show(line, start)), VALUE_LINES);
+        let lines = show_value(value, start);
         let lead = |index| if index == 0 { lead } else { "" };
         lines
             .iter()
@@ -34,7 +36,7 @@ pub fn remarks(expected: Option<&str>, actual: Option<&str>, palette: Palette) -
     };
     let (Some(expected), Some(actual)) = (expected, actual) else { return sides(0) };
 
-    let is_long = expected.len().max(actual.len()) > WIDTH;
+    let is_long = (WIDTH + 1..=JSON_BYTES).contains(&expected.len().max(actual.len()));
     let spread = if is_long { spread_json(expected).zip(spread_json(actual)) } else { None };
     let spread = spread.and_then(|(expected, actual)| diff(&expected, &actual, palette));
     if let Some(diff) = spread.or_else(|| diff(expected, actual, palette)) {
@@ -46,7 +48,8 @@ pub fn remarks(expected: Option<&str>, actual: Option<&str>, palette: Palette) -
     let at = common_start(expected, actual);
     let (wanted, got) = (expected.chars().nth(at), actual.chars().nth(at));
     // Letters of different scripts, and accents composed in different ways, can look the same.
-    let may_look_alike = at > 0 && wanted.into_iter().chain(got).any(|c| !c.is_ascii());
+    let is_partly_same = at > 0 || expected.chars().next_back() == actual.chars().next_back();
+    let may_look_alike = is_partly_same && wanted.into_iter().chain(got).any(|c| !c.is_ascii());
     if wanted != got && (start > 0 || may_look_alike) {
         let (wanted, got) = (describe(wanted), describe(got));
         remarks.push(vec![format!("they first differ at character {}: expected {wanted}, got {got}", at + 1)]);
@@ -116,16 +119,22 @@ fn window_start(one: &str, other: &str) -> usize {
     if one == other || common + LEAD < WIDTH || (fits(one) && fits(other)) { 0 } else { common - LEAD }
 }
 
-/// One line of a value. Spaces at its end, and a single one at its start, become dots.
+/// One line of a value, with dots for the spaces at its end.
 fn show(line: &str, start: usize) -> String {
     if line.is_empty() {
         return "(empty)".to_owned();
     }
     let shown = text::visible(&text::window(line, start, WIDTH));
     let body = shown.trim_end_matches(' ');
-    let trailing = "·".repeat(shown.len() - body.len());
-    match body.strip_prefix(' ').filter(|rest| !rest.starts_with(' ')) {
-        Some(rest) => format!("·{rest}{trailing}"),
-        None => format!("{body}{trailing}"),
+    format!("{body}{}", "·".repeat(shown.len() - body.len()))
+}
+
+/// The lines of a value that stands by itself, where nothing shows how far its start is indented.
+fn show_value(value: &str, start: usize) -> Vec<String> {
+    let mut lines = text::first_lines(value.split('\n').map(|line| show(line, start)), VALUE_LINES);
+    if let Some(first) = lines.first_mut() {
+        let body = first.trim_start_matches(' ');
+        *first = format!("{}{body}", "·".repeat(first.len() - body.len()));
     }
+    lines
 }

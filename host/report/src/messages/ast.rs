@@ -82,8 +82,9 @@ impl Nodes {
         self.block(heading, object! { tags: self.tags(heading), steps: self.steps(steps), examples: examples })
     }
 
-    fn examples(self, Examples { heading, table }: &Examples) -> impl Serialize {
-        let mut rows = table.iter().flat_map(|table| &table.rows).map(move |row| self.row(row));
+    fn examples(self, examples: &Examples) -> impl Serialize {
+        let heading = &examples.heading;
+        let mut rows = examples.rows().iter().map(move |row| self.row(row));
         let header = rows.next();
         self.block(heading, object! { tags: self.tags(heading), table_body: List(rows); table_header: header })
     }

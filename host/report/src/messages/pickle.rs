@@ -18,9 +18,7 @@ pub fn pickle(id: &str, scenario: &ScenarioResult) -> impl Serialize {
     let node_ids = move |position| List(std::iter::once(position).chain(scenario.row).map(move |at| nodes.id(at)));
 
     let steps = scenario.steps.iter().enumerate().scan(KeywordKind::Unknown, move |kind, (index, result)| {
-        if result.step.keyword_kind != KeywordKind::Conjunction {
-            *kind = result.step.keyword_kind;
-        }
+        *kind = result.step.keyword_kind.after(*kind);
         let written = label::step_location(result).filter(|location| location.source.path == document.source.path);
         Some(object! {
             id: step_id(id, index),
