@@ -1,0 +1,2 @@
+item: tea
+count: 2
