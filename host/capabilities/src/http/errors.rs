@@ -52,9 +52,10 @@ impl SendError {
             (unreachable("the connection was refused").help("check that it is running, and on that port"), true)
         } else if error.is_timeout() {
             (unreachable("the attempt timed out").help("check the address, and any firewall on the way"), true)
-        } else if cause.starts_with("tunnel error") || cause.contains("proxy authorization") {
+        } else if cause.starts_with("tunnel error") {
+            let may_pass = !cause.contains("authorization");
             let failure = Failure::error(format!("{peer} did not open a connection to {server}")).note(cause);
-            (failure.help("if the proxy needs credentials, write it as http://user:password@host:port"), true)
+            (failure.help("if the proxy needs credentials, write it as http://user:password@host:port"), may_pass)
         } else if was_closed(&error) {
             let failure = Failure::error(format!("{peer} closed the connection before it had answered in full"));
             (failure.note(cause).help("look in its log for a crash, and check whether it expects https"), true)

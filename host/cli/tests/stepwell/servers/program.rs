@@ -7,9 +7,9 @@ use std::sync::LazyLock;
 
 const HTTPBIN: &str = "
 import logging, sys, threading
+logging.disable(logging.ERROR)
 from httpbin import app
 from werkzeug.serving import make_server
-logging.disable(logging.WARNING)
 server = make_server('127.0.0.1', 0, app, threaded=True)
 threading.Thread(target=server.serve_forever, daemon=True).start()
 print(server.server_port, flush=True)

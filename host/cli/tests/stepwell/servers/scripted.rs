@@ -130,12 +130,12 @@ fn read_request(stream: &mut impl BufRead, connection: usize) -> io::Result<Opti
     let lines = stream.lines().take_while(|line| !line.as_ref().is_ok_and(String::is_empty));
     let lines = lines.collect::<io::Result<Vec<_>>>()?;
     let Some((first, rest)) = lines.split_first() else { return Ok(None) };
-    let mut words = first.split(' ').map(str::to_owned);
+    let [method, target, _] = first.split(' ').collect::<Vec<_>>()[..] else { return Ok(None) };
     let headers = rest.iter().filter_map(|line| line.split_once(": "));
     let mut request = Received {
         connection,
-        method: words.next().unwrap(),
-        target: words.next().unwrap(),
+        method: method.to_owned(),
+        target: target.to_owned(),
         headers: headers.map(|(name, value)| (name.to_owned(), value.to_owned())).collect(),
         body: Vec::new(),
     };
