@@ -10,7 +10,7 @@ use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-pub use reading::{MAX_FILE_BYTES, Metadata, inspect, read_bytes, read_data, read_text};
+pub use reading::{MAX_FILE_BYTES, Metadata, first_difference, inspect, read_bytes, read_data, read_text};
 use stepwell_base::Failure;
 pub use writing::{append, write};
 

@@ -54,6 +54,12 @@ pub fn read_data(caller: &Caller, path: impl AsRef<Path>) -> Result<Json, Failur
     parsed.map_err(|error| malformed(path, error))
 }
 
+/// The offset of the first byte at which a file differs from `content`, or at which one of them ends.
+pub fn first_difference(caller: &Caller, path: impl AsRef<Path>, content: &[u8]) -> Result<Option<u64>, Failure> {
+    let bytes = read_bytes(caller, path)?;
+    Ok((bytes != content).then(|| bytes.iter().zip(content).take_while(|(left, right)| left == right).count() as u64))
+}
+
 /// `None` if nothing is there.
 pub fn inspect(caller: &Caller, path: impl AsRef<Path>) -> Result<Option<Metadata>, Failure> {
     let path = path.as_ref();

@@ -15,6 +15,9 @@ fn writing_creates_folders_and_leaves_only_the_file() {
     write(&author(), &file, b"new").unwrap();
     append(&author(), &file, b"er").unwrap();
     assert_eq!(read_bytes(&author(), &file).unwrap(), b"newer");
+    let differences =
+        ["newer", "new", "nEwer"].map(|text| first_difference(&author(), &file, text.as_bytes()).unwrap());
+    assert_eq!(differences, [None, Some(3), Some(1)]);
     assert_eq!(file.parent().unwrap().read_dir().unwrap().count(), 1);
     assert_eq!(inspect(&author(), &file).unwrap(), Some(Metadata { is_folder: false, size: 5 }));
     assert_eq!(inspect(&author(), file.join("below")).unwrap(), None);

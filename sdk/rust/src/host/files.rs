@@ -23,6 +23,11 @@ pub fn read_data(path: &str) -> Result<String> {
     host::read_data(path).map_err(Failure::from_host)
 }
 
+/// The offset of the first byte at which a file differs from `content`, or at which one of them ends.
+pub fn first_difference(path: &str, content: impl Into<Source>) -> Result<Option<u64>> {
+    host::first_difference(path, &content.into()).map_err(Failure::from_host)
+}
+
 /// `None` if nothing is there.
 pub fn inspect(path: &str) -> Result<Option<Metadata>> {
     host::inspect(path).map_err(Failure::from_host)
