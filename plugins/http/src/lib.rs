@@ -1,5 +1,6 @@
 //! The `http` pack: sends requests, and checks their responses.
 
+mod checks;
 mod placeholders;
 mod request;
 mod response;
@@ -16,6 +17,6 @@ stepwell_sdk::pack! {
         secrets: "*",
     },
     settings: settings::ALL,
-    steps: [request],
+    steps: [request, checks],
     stateless: true,
 }

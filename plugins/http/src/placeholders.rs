@@ -7,6 +7,11 @@ pub fn fill(text: &str) -> Result<String> {
     replace(text, |name, _| value(name))
 }
 
+/// Like [`fill`], but leaves an unknown name as it is, since an expected text may well hold braces.
+pub fn fill_known(text: &str) -> Result<String> {
+    replace(text, |name, _| variables::get(name)?.map_or_else(|| Ok(format!("{{{name}}}")), Value::into_text))
+}
+
 /// Fills the values of name and value pairs.
 pub fn fill_values(pairs: Vec<(String, String)>) -> Result<Vec<(String, String)>> {
     pairs.into_iter().map(|(name, value)| Ok((name, fill(&value)?))).collect()

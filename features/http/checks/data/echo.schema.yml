@@ -1,0 +1,7 @@
+required: [json]
+properties:
+  json:
+    properties:
+      items:
+        items:
+          $ref: item.schema.json

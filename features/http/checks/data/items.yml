@@ -1,0 +1,4 @@
+- item: milk
+  count: 1
+- item: tea
+  count: 2

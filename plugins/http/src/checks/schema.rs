@@ -1,0 +1,34 @@
+//! Checks of the JSON response against a JSON Schema.
+
+use stepwell_sdk::prelude::*;
+
+use super::body;
+use super::json::{Place, check_at, expect_none};
+use super::phrases::Quoted;
+
+steps![follows_file, follows_text];
+
+/// Validates against the JSON Schema in a JSON or YAML file.
+#[assertion(
+    regex = phrase!(JSON_AT " should follow (?:the schema )?" QUOTED),
+    example = r#"the JSON response should follow "schemas/order.json""#
+)]
+fn follows_file(path: Option<Quoted>, file: Quoted) -> Outcome {
+    check_at(path, |place| follow(place, &files::read_data(&file)?, Some(&file)))
+}
+
+/// Validates against the JSON Schema in a doc string.
+#[assertion(
+    regex = phrase!(JSON_AT " should follow(?: the schema)?:"),
+    example = "the JSON response should follow the schema:\n\"\"\"\n{\"required\": [\"id\"]}\n\"\"\""
+)]
+fn follows_text(path: Option<Quoted>, schema: DocString) -> Outcome {
+    check_at(path, |place| follow(place, &schema.content, None))
+}
+
+fn follow(place: Place, schema: &str, file: Option<&str>) -> Outcome {
+    let validate = |document| query::json_schema(document, schema, file);
+    let found = if place.path == "$" { validate(body::source())? } else { place.examine(validate)? };
+    let name = file.map(|file| format!(" \"{file}\"")).unwrap_or_default();
+    expect_none(found, format_args!("{place} does not follow the schema{name}"))
+}
