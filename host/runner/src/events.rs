@@ -51,6 +51,12 @@ pub struct Problem {
     pub location: Option<Location>,
 }
 
+impl From<Failure> for Problem {
+    fn from(failure: Failure) -> Self {
+        Self { failure, location: None }
+    }
+}
+
 /// Ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {

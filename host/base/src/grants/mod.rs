@@ -52,7 +52,7 @@ impl Authority {
     /// The authority of a call from here into the pack with these grants.
     #[must_use]
     pub fn through(&self, grants: &Arc<Grants>) -> Self {
-        if self.chain().any(|link| Arc::ptr_eq(link, grants)) {
+        if self.chain().next().is_some_and(|innermost| Arc::ptr_eq(innermost, grants)) {
             return self.clone();
         }
         Self(Some(Arc::new((grants.clone(), self.clone()))))

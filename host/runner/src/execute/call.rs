@@ -1,0 +1,246 @@
+//! One call into a pack, and all that the pack may ask of the runner during it.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::{Arc, OnceLock};
+
+use stepwell_base::{Access, Caller, Failure, FailureKind, Value};
+use stepwell_syntax::{DocString, Location, Step, Table};
+
+use super::Level;
+use super::names::check_setting;
+use super::session::{Context, Session};
+use super::step::Written;
+use crate::events::{Attachment, Problem};
+use crate::pack::Instance;
+use crate::state::{Lazy, Variable, environment};
+use crate::{ActivePack, Binding, Scope};
+
+/// How deep calls into packs may nest. Each level holds an instance and part of the job's stack.
+const MAX_CALLS: usize = 48;
+
+/// Cheap to clone. The sandbox keeps one for as long as the call lasts.
+#[derive(Clone)]
+pub struct Call(Rc<Inner>);
+
+struct Inner {
+    session: Rc<Session>,
+    pack: Arc<ActivePack>,
+    caller: Caller,
+    /// For what the pack does itself.
+    own: Context,
+    /// For the inner steps, which are the work of whoever wrote the wrapper.
+    author: Context,
+    location: Option<Location>,
+    inner_steps: Vec<Written>,
+    /// A failure that the pack cannot make go away by ignoring it.
+    fatal: RefCell<Option<Failure>>,
+}
+
+impl Call {
+    pub(super) fn new(session: &Rc<Session>, pack: &Arc<ActivePack>, context: &Context) -> Self {
+        Self::for_step(session, pack, context, None, Vec::new())
+    }
+
+    pub(super) fn for_step(
+        session: &Rc<Session>,
+        pack: &Arc<ActivePack>,
+        context: &Context,
+        location: Option<Location>,
+        inner_steps: Vec<Written>,
+    ) -> Self {
+        let caller =
+            Caller { authority: context.authority.through(pack.grants()), deadline: session.deadline(context) };
+        let author = Context { deadline: Some(caller.deadline.clone()), calls: context.calls + 1, ..context.clone() };
+        let own = Context { authority: caller.authority.clone(), ..author.clone() };
+        let (session, pack, fatal) = (session.clone(), pack.clone(), RefCell::default());
+        Self(Rc::new(Inner { session, pack, caller, own, author, location, inner_steps, fatal }))
+    }
+
+    pub(super) fn enter<T>(&self, work: impl FnOnce(&mut dyn Instance) -> Result<T, Failure>) -> Result<T, Failure> {
+        let deadline = &self.0.caller.deadline;
+        deadline.check()?;
+        if self.0.own.calls > MAX_CALLS {
+            let endless = Failure::error(format!("steps and lazy variables are nested more than {MAX_CALLS} deep"));
+            return Err(endless.help("look for one that is defined in terms of itself"));
+        }
+        let outcome = self.0.session.job.instances.with(self, work)?;
+        deadline.check()?;
+        self.0.fatal.take().map_or(Ok(outcome), Err)
+    }
+
+    pub fn pack(&self) -> &Arc<ActivePack> {
+        &self.0.pack
+    }
+
+    /// The authority and the deadline, for capabilities.
+    pub fn caller(&self) -> &Caller {
+        &self.0.caller
+    }
+
+    /// The scope's one resource of this type, made on first use and dropped when the scope ends.
+    pub fn resource<T: Default + Send + Sync + 'static>(&self, scope: Scope) -> Arc<T> {
+        self.0.session.store(scope).resource()
+    }
+
+    /// Like a resource of the scenario, for a type that cannot leave its thread.
+    pub fn local<T: Default + 'static>(&self) -> Rc<T> {
+        self.0.session.local()
+    }
+
+    pub fn variable(&self, name: &str) -> Result<Option<Value>, Failure> {
+        self.0.session.read(name, &self.0.own)
+    }
+
+    /// A variable that must exist.
+    pub fn required_variable(&self, name: &str) -> Result<Value, Failure> {
+        self.variable(name)?.ok_or_else(|| self.0.session.unknown(name, &self.0.own))
+    }
+
+    pub fn is_set(&self, name: &str) -> Result<bool, Failure> {
+        let Inner { session, own, .. } = &*self.0;
+        Ok(session.bound(name, own).is_some() || session.unbound(name, own)?.is_some())
+    }
+
+    pub fn set_variable(&self, name: &str, value: Value, binding: Binding) -> Result<(), Failure> {
+        if binding.secret {
+            self.mask(&value.as_text())?;
+        }
+        self.bind(name, Some(Variable::Value(value)), binding.scope)
+    }
+
+    pub fn set_lazy(
+        &self,
+        name: &str,
+        function: String,
+        argument: Value,
+        once: bool,
+        binding: Binding,
+    ) -> Result<(), Failure> {
+        let (pack, authority) = (self.0.pack.clone(), self.0.caller.authority.clone());
+        let lazy = Lazy { pack, function, argument, authority, kept: once.then(OnceLock::new), secret: binding.secret };
+        self.bind(name, Some(Variable::Lazy(Arc::new(lazy))), binding.scope)
+    }
+
+    pub fn unset_variable(&self, name: &str) -> Result<(), Failure> {
+        self.bind(name, None, Scope::Run)
+    }
+
+    /// The latest binding wins, so narrower ones go.
+    fn bind(&self, name: &str, variable: Option<Variable>, scope: Scope) -> Result<(), Failure> {
+        let session = &self.0.session;
+        let mut narrower = Scope::ALL.into_iter().filter(|other| *other < scope);
+        narrower.try_for_each(|other| session.store(other).set_variable(name, None))?;
+        session.store(scope).set_variable(name, variable)
+    }
+
+    pub fn variable_names(&self) -> Vec<String> {
+        self.0.session.variable_names()
+    }
+
+    pub fn interpolate(&self, text: &str) -> Result<String, Failure> {
+        self.0.session.interpolate(text, &self.0.own)
+    }
+
+    pub fn mask(&self, secret: &str) -> Result<(), Failure> {
+        self.0.session.run().secrets.add(secret)
+    }
+
+    pub fn state(&self, scope: Scope, key: &str) -> Option<Vec<u8>> {
+        self.0.session.store(scope).state(&self.state_key(key))
+    }
+
+    pub fn set_state(&self, scope: Scope, key: &str, bytes: Option<Vec<u8>>) -> Result<(), Failure> {
+        self.0.session.store(scope).set_state(&self.state_key(key), bytes)
+    }
+
+    fn state_key(&self, key: &str) -> String {
+        format!("{}/{key}", self.0.pack.name)
+    }
+
+    pub fn setting(&self, name: &str) -> Result<Option<String>, Failure> {
+        let Inner { session, own, .. } = &*self.0;
+        check_setting(name, own)?;
+        let value = session.setting(name)?;
+        value.iter().try_for_each(|value| session.guard(&Value::text(value), own))?;
+        Ok(value)
+    }
+
+    pub fn settings_with_prefix(&self, prefix: &str) -> Result<Vec<(String, String)>, Failure> {
+        let session = &self.0.session;
+        let configured = session.feature.settings.iter().map(|(name, _)| name).filter(|name| name.starts_with(prefix));
+        let mut names = session.store(Scope::Scenario).setting_names();
+        names.retain(|name| name.starts_with(prefix));
+        names.extend(configured.cloned());
+        names.sort();
+        names.dedup();
+        names.into_iter().filter_map(|name| Some(self.setting(&name).transpose()?.map(|value| (name, value)))).collect()
+    }
+
+    pub fn set_setting(&self, name: &str, value: Option<String>) -> Result<(), Failure> {
+        check_setting(name, &self.0.own)?;
+        self.0.session.store(Scope::Scenario).set_setting(name, value)
+    }
+
+    pub fn environment(&self, name: &str) -> Result<Option<String>, Failure> {
+        self.0.caller.authority.check(&Access::Env(name))?;
+        Ok(environment(name))
+    }
+
+    pub fn run_inner(&self, index: usize, parameters: Vec<(String, String)>) -> Result<(), Failure> {
+        let inner =
+            self.0.inner_steps.get(index).ok_or_else(|| Failure::error(format!("there is no inner step {index}")))?;
+        let mut context = self.0.author.clone();
+        if !parameters.is_empty() {
+            let parameters = parameters.into_iter().map(|(name, value)| (name, Value::text(value)));
+            Rc::make_mut(&mut context.parameters).extend(parameters);
+        }
+        self.run_nested(inner.clone(), &context)
+    }
+
+    pub fn run_step(&self, text: String, doc_string: Option<DocString>, table: Option<Table>) -> Result<(), Failure> {
+        let location = self.0.location.clone().unwrap_or_else(|| self.0.session.feature.location());
+        let step =
+            Step { position: location.position, keyword: "* ".into(), text, doc_string, table, ..Step::default() };
+        self.run_nested(Written { step, location, is_in_file: false, has_placeholders: false }, &self.0.own)
+    }
+
+    fn run_nested(&self, written: Written, context: &Context) -> Result<(), Failure> {
+        let session = &self.0.session;
+        let result = session.run_step(written, context);
+        let failure = result.failure.clone().filter(|_| result.status.is_failure());
+        session.journal.borrow_mut().nest(result);
+        let Some(mut failure) = failure else { return Ok(()) };
+        if matches!(failure.kind, FailureKind::Undefined | FailureKind::Ambiguous | FailureKind::Trapped) {
+            self.0.fatal.replace(Some(failure.clone()));
+        }
+        if self.0.caller.authority.check(&Access::Secrets).is_err() {
+            failure.texts_mut().for_each(|text| session.run().secrets.mask(text));
+        }
+        Err(failure)
+    }
+
+    pub fn forget_attempts(&self) {
+        self.0.session.journal.borrow_mut().current().into_iter().for_each(|entry| entry.children.clear());
+    }
+
+    /// The pack's own output. Fails once the step has written too much.
+    pub fn log(&self, level: Level, message: String) -> Result<(), Failure> {
+        self.0.session.journal.borrow_mut().charge(&message)?;
+        if level == Level::Warning {
+            let problem = Problem { failure: Failure::error(message.clone()), location: self.0.location.clone() };
+            self.0.session.run().warn_once(problem);
+        }
+        self.note(message);
+        Ok(())
+    }
+
+    /// What a capability did for the step, for its log.
+    pub fn note(&self, message: String) {
+        self.0.session.journal.borrow_mut().log(message);
+    }
+
+    pub fn attach(&self, attachment: Attachment) -> Result<(), Failure> {
+        self.0.session.journal.borrow_mut().attach(attachment)
+    }
+}

@@ -1,0 +1,45 @@
+//! A job's idle pack instances.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use stepwell_base::Failure;
+
+use super::Call;
+use crate::ActivePack;
+use crate::pack::Instance;
+
+#[derive(Default)]
+pub(crate) struct Instances(RefCell<Vec<Idle>>);
+
+struct Idle {
+    pack: Arc<ActivePack>,
+    instance: Box<dyn Instance>,
+}
+
+impl Instances {
+    /// Lends an instance of the call's pack. One in use is not in the list, so a call back into
+    /// a busy pack gets a spare. The first is returned last, and so stays first in line.
+    pub fn with<T>(
+        &self,
+        call: &Call,
+        work: impl FnOnce(&mut dyn Instance) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let pack = call.pack();
+        let place = self.0.borrow().iter().rposition(|idle| Arc::ptr_eq(&idle.pack, pack));
+        let mut instance = match place {
+            Some(place) => self.0.borrow_mut().remove(place).instance,
+            None => pack.instantiate(call)?,
+        };
+        let outcome = work(&mut *instance);
+        if instance.is_usable() {
+            self.0.borrow_mut().push(Idle { pack: pack.clone(), instance });
+        }
+        outcome
+    }
+
+    /// Drops every instance that could carry something into the next scenario.
+    pub fn reset(&self) {
+        self.0.borrow_mut().retain(|idle| idle.pack.manifest().stateless);
+    }
+}

@@ -1,0 +1,14 @@
+//! Finds what a step's text means.
+
+mod expression;
+mod library;
+mod literals;
+mod pattern;
+mod undefined;
+mod vocabulary;
+
+pub use library::{ActivePack, Library};
+pub(crate) use pattern::Capture;
+pub(crate) use undefined::explain;
+pub use vocabulary::Vocabulary;
+pub(crate) use vocabulary::{Match, Miss, Query, ends_inside_quotes};

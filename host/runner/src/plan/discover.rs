@@ -1,0 +1,113 @@
+//! Turns the paths on the command line into a list of files.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Component, Path, PathBuf};
+
+use stepwell_base::{Failure, nearest};
+
+const DEFAULT_FOLDERS: [&str; 2] = ["features", "specs"];
+
+pub(super) struct Target {
+    pub path: PathBuf,
+    /// `None` for the whole file.
+    pub lines: Option<Vec<u32>>,
+}
+
+/// Each file once, in the order given, and a folder's files in name order.
+pub(super) fn targets(paths: &[String], report: &mut dyn FnMut(Failure)) -> Vec<Target> {
+    let default = DEFAULT_FOLDERS.iter().find(|folder| Path::new(folder).is_dir()).map(|folder| (*folder).to_owned());
+    if paths.is_empty() && default.is_none() {
+        let none = Failure::error("there is nothing to run: this folder has no features/ and no specs/");
+        report(none.help("name the files or folders to run: stepwell run PATH..."));
+    }
+    let (mut targets, mut places) = (Vec::<Target>::new(), HashMap::new());
+    for argument in paths.iter().chain(default.iter().filter(|_| paths.is_empty())) {
+        let (path, lines) = split_lines(argument);
+        for path in files_at(&tidy(path), lines.is_some()).map_err(&mut *report).unwrap_or_default() {
+            let place = *places.entry(path.canonicalize().unwrap_or_else(|_| path.clone())).or_insert(targets.len());
+            match targets.get_mut(place) {
+                Some(earlier) => earlier.lines = earlier.lines.take().zip(lines.clone()).map(|(a, b)| [a, b].concat()),
+                None => targets.push(Target { path, lines: lines.clone() }),
+            }
+        }
+    }
+    targets
+}
+
+/// Takes `:LINE` off the end any number of times, unless that is part of the file's name.
+fn split_lines(argument: &str) -> (&Path, Option<Vec<u32>>) {
+    let (mut path, mut lines) = (argument, Vec::new());
+    while !Path::new(path).exists()
+        && let Some((rest, line)) = path.rsplit_once(':')
+        && let Ok(line) = line.parse()
+    {
+        path = rest;
+        lines.push(line);
+    }
+    (Path::new(path), (!lines.is_empty()).then_some(lines))
+}
+
+/// As the user would write it: without `./`, and from the working directory if it lies within.
+fn tidy(path: &Path) -> PathBuf {
+    let inside = path.strip_prefix(std::env::current_dir().unwrap_or_default()).unwrap_or(path);
+    inside.components().filter(|component| *component != Component::CurDir).collect()
+}
+
+fn files_at(path: &Path, has_lines: bool) -> Result<Vec<PathBuf>, Failure> {
+    let shown = openable(path).display();
+    if !openable(path).exists() {
+        let missing = Failure::error(format!("there is no file or folder {shown}"));
+        let siblings = entries(path.parent().unwrap_or(path)).unwrap_or_default();
+        let names = siblings.iter().filter_map(|sibling| sibling.file_name()?.to_str());
+        return Err(match nearest(&path.file_name().unwrap_or_default().to_string_lossy(), names) {
+            Some(meant) => missing.help(format!("did you mean {}?", path.with_file_name(meant).display())),
+            None => missing,
+        });
+    }
+    if !openable(path).is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    if has_lines {
+        return Err(Failure::error(format!("{shown} is a folder, so it takes no line number")));
+    }
+    let mut files = Vec::new();
+    walk(path, &mut files, &mut HashSet::new())?;
+    if files.is_empty() {
+        return Err(Failure::error(format!("there is nothing to run in {shown}: it holds no .feature file")));
+    }
+    Ok(files)
+}
+
+/// `seen` holds real paths, so that a link to a parent folder does not loop.
+fn walk(folder: &Path, files: &mut Vec<PathBuf>, seen: &mut HashSet<PathBuf>) -> Result<(), Failure> {
+    if !seen.insert(openable(folder).canonicalize().unwrap_or_else(|_| folder.to_owned())) {
+        return Ok(());
+    }
+    for path in entries(folder)? {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if name.starts_with('.') || name == "node_modules" {
+            continue;
+        }
+        if path.is_dir() {
+            walk(&path, files, seen)?;
+        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("feature")) {
+            files.push(path);
+        }
+    }
+    Ok(())
+}
+
+fn entries(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let list = || -> std::io::Result<Vec<PathBuf>> {
+        openable(folder).read_dir()?.map(|entry| Ok(folder.join(entry?.file_name()))).collect()
+    };
+    let mut paths =
+        list().map_err(|error| Failure::error(format!("cannot list {}: {error}", openable(folder).display())))?;
+    paths.sort();
+    Ok(paths)
+}
+
+/// The working directory's tidy path is empty, which the system does not accept.
+fn openable(path: &Path) -> &Path {
+    if path.as_os_str().is_empty() { Path::new(".") } else { path }
+}

@@ -1,0 +1,122 @@
+//! Settings: texts by dotted name, from several sources of different strength.
+
+use std::collections::BTreeMap;
+
+use stepwell_base::grants::wildcard_matches;
+use stepwell_base::{Failure, nearest};
+use stepwell_syntax::Location;
+
+use super::substitute;
+use crate::Vocabulary;
+use crate::events::Problem;
+
+const MASKED_SUFFIX: &str = ":masked";
+/// `${env.NAME}` reads the environment.
+pub(crate) const ENVIRONMENT_PREFIX: &str = "env.";
+const MAX_NESTING: usize = 32;
+
+#[derive(Clone, Debug)]
+pub struct Setting {
+    /// May hold `${name}`, which is replaced when it is read.
+    pub value: String,
+    pub masked: bool,
+    /// Where a configuration file gives it.
+    pub location: Option<Location>,
+}
+
+impl Setting {
+    /// From a name, which may end in `:masked`, and a value.
+    pub fn named(name: &str, value: String, location: Option<Location>) -> (String, Self) {
+        let bare = name.strip_suffix(MASKED_SUFFIX);
+        (bare.unwrap_or(name).to_owned(), Self { value, masked: bare.is_some(), location })
+    }
+}
+
+/// The layers, strongest first.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// From `-D`.
+    pub command_line: BTreeMap<String, Setting>,
+    /// From the `--env` profile.
+    pub profile: BTreeMap<String, Setting>,
+    /// From the properties file beside a feature.
+    pub feature: BTreeMap<String, Setting>,
+    /// From `stepwell.toml`.
+    pub project: BTreeMap<String, Setting>,
+}
+
+impl Settings {
+    fn layers(&self) -> [&BTreeMap<String, Setting>; 4] {
+        [&self.command_line, &self.profile, &self.feature, &self.project]
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&Setting> {
+        self.layers().into_iter().find_map(|layer| layer.get(name))
+    }
+
+    /// A setting's value, with the other settings and environment variables that it names filled in.
+    pub(crate) fn value(&self, name: &str) -> Result<Option<String>, Failure> {
+        self.value_within(name, MAX_NESTING)
+    }
+
+    fn value_within(&self, name: &str, depth: usize) -> Result<Option<String>, Failure> {
+        let Some(setting) = self.get(name) else { return Ok(None) };
+        let circular = || Failure::error(format!("the setting \"{name}\" refers to itself"));
+        let depth = depth.checked_sub(1).ok_or_else(circular)?;
+        let value = substitute(&setting.value, &mut |placeholder| {
+            let other = placeholder.name;
+            let from_environment = || environment(other.strip_prefix(ENVIRONMENT_PREFIX)?);
+            let value = self.value_within(other, depth)?.or_else(from_environment);
+            let missing = || {
+                unknown(other, self.iter().map(|(name, _)| name)).note(format!("the setting \"{name}\" refers to it"))
+            };
+            value.or_else(|| placeholder.fallback.map(str::to_owned)).map(Some).ok_or_else(missing)
+        })?;
+        Ok(Some(value.text))
+    }
+
+    /// The values of the masked settings. A name that is masked in one layer stays masked when a
+    /// stronger one gives its value.
+    pub(crate) fn secrets(&self) -> impl Iterator<Item = String> {
+        let masked = self.iter().filter(|(_, setting)| setting.masked);
+        masked.filter_map(|(name, _)| self.value(name).unwrap_or_else(|_| Some(self.get(name)?.value.clone())))
+    }
+
+    /// From every layer, so a name may come more than once.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&String, &Setting)> {
+        self.layers().into_iter().flatten()
+    }
+
+    /// The settings that bear an active pack's name, but that it does not declare.
+    pub(crate) fn unknown(&self, vocabulary: &Vocabulary) -> impl Iterator<Item = Problem> {
+        self.iter().filter_map(|(name, setting)| {
+            let (prefix, _) = name.split_once('.')?;
+            let pack = vocabulary.packs().iter().find(|pack| *pack.name == *prefix)?;
+            let declared = || pack.manifest().settings.iter().map(|declared| declared.name.as_str());
+            if declared().next().is_none() || declared().any(|pattern| wildcard_matches(pattern, name)) {
+                return None;
+            }
+            let help = match nearest(name, declared()) {
+                Some(meant) => format!("did you mean \"{meant}\"?"),
+                None => format!("its settings are: {}", declared().collect::<Vec<_>>().join(", ")),
+            };
+            let failure = Failure::error(format!("the pack \"{prefix}\" has no setting \"{name}\"")).help(help);
+            Some(Problem { failure, location: setting.location.clone() })
+        })
+    }
+}
+
+/// For a name that is neither a variable nor a setting.
+pub(crate) fn unknown(name: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> Failure {
+    if let Some(name) = name.strip_prefix(ENVIRONMENT_PREFIX) {
+        return Failure::error(format!("the environment variable {name} is not set"));
+    }
+    Failure::error(format!("\"{name}\" is not defined")).help(match nearest(name, known) {
+        Some(meant) => format!("did you mean \"{}\"?", meant.as_ref()),
+        None => "bind it in an earlier step, or give it as a setting with -D or in stepwell.toml".to_owned(),
+    })
+}
+
+pub(crate) fn environment(name: &str) -> Option<String> {
+    std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
+}
