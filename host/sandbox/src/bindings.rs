@@ -1,0 +1,10 @@
+//! The bindings that wasmtime generates from the WIT.
+
+wasmtime::component::bindgen!({
+    path: "wit",
+    world: "pack",
+    imports: { "stepwell:pack/log.write": trappable },
+});
+
+pub use exports::stepwell::pack::guest;
+pub use stepwell::pack::*;

@@ -1,0 +1,155 @@
+//! Finds a pack by its name or path, and gives it the project's grants.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use stepwell_base::grants::{Capability, Grants, Permit};
+use stepwell_base::{Cancel, Failure, nearest};
+use stepwell_runner::pack::{Pack, PackSource};
+use wasmtime::component::Component;
+
+use crate::pack::{Linked, WasmPack};
+use crate::runtime::Runtime;
+
+const MAX_COMPONENT_BYTES: u64 = 256 << 20;
+
+/// A pack that is part of the binary.
+pub struct Bundled {
+    pub name: &'static str,
+    /// Active unless a dialect replaces it.
+    pub is_standard: bool,
+    /// The output of `stepwell_engine::precompile`, and nothing else: it is run as native code.
+    pub precompiled: &'static [u8],
+}
+
+/// What the project says about one pack.
+#[derive(Clone, Debug, Default)]
+pub struct PackEntry {
+    pub path: Option<PathBuf>,
+    /// For each capability that the project mentions, the targets that it grants.
+    pub allow: BTreeMap<Capability, Vec<String>>,
+    pub memory_mib: Option<usize>,
+}
+
+pub struct Catalog {
+    runtime: Runtime,
+    bundled: &'static [Bundled],
+    entries: BTreeMap<String, PackEntry>,
+    cancel: Cancel,
+}
+
+impl Catalog {
+    pub fn new(
+        bundled: &'static [Bundled],
+        entries: BTreeMap<String, PackEntry>,
+        cancel: Cancel,
+    ) -> Result<Self, Failure> {
+        Ok(Self { runtime: Runtime::new()?, bundled, entries, cancel })
+    }
+
+    fn load_bundled(&self, bundled: &Bundled) -> Result<WasmPack, Failure> {
+        #[expect(
+            unsafe_code,
+            reason = "wasmtime cannot check native code; this binary's own build compiled these bytes"
+        )]
+        let component = unsafe { Component::deserialize(&self.runtime.engine, bundled.precompiled) };
+        let component = component
+            .map_err(|error| Failure::error(format!("cannot load the pack \"{}\": {error:#}", bundled.name)))?;
+        self.finish(Linked::new(&self.runtime, &component, bundled.name)?, true)
+    }
+
+    fn load_file(&self, path: &Path) -> Result<WasmPack, Failure> {
+        let shown = path.display().to_string();
+        let cannot = |why: String| Failure::error(format!("cannot read the pack {shown}: {why}"));
+        if path.metadata().is_ok_and(|file| !file.is_file() || file.len() > MAX_COMPONENT_BYTES) {
+            return Err(cannot(format!("it is not a file of at most {} MiB", MAX_COMPONENT_BYTES >> 20)));
+        }
+        let bytes = std::fs::read(path).map_err(|error| cannot(error.to_string()))?;
+        let component = Component::from_binary(&self.runtime.engine, &bytes).map_err(|error| {
+            Failure::error(format!("{shown} is not a WebAssembly component")).note(error.root_cause().to_string())
+        })?;
+        let pack = self.finish(Linked::new(&self.runtime, &component, &shown)?, false)?;
+        let name = &pack.manifest.name;
+        // Grants and settings go by name, so a pack may not take the name of another.
+        let is_another_file = |entry: &PackEntry| entry.path.as_ref().is_some_and(|own| !is_same_file(own, path));
+        if self.bundled.iter().any(|bundled| bundled.name == name)
+            || self.entries.get(name).is_some_and(is_another_file)
+        {
+            let taken = Failure::error(format!("{shown} calls itself \"{name}\", which is the name of another pack"));
+            return Err(taken.help("give it a name of its own"));
+        }
+        Ok(pack)
+    }
+
+    /// A bundled pack has what it requests of every capability that the project does not mention.
+    fn finish(&self, mut linked: Linked, is_bundled: bool) -> Result<WasmPack, Failure> {
+        let (manifest, requested) = linked.describe(&self.cancel)?;
+        let entry = self.entries.get(&manifest.name).cloned().unwrap_or_default();
+        let by_default = requested.iter().filter(|permit| is_bundled && !entry.allow.contains_key(&permit.capability));
+        let listed = entry.allow.iter().flat_map(|(&capability, targets)| {
+            targets.iter().map(move |target| Permit { capability, target: target.clone() })
+        });
+        let granted = by_default.cloned().chain(listed).collect();
+        linked.name = manifest.name.as_str().into();
+        linked.memory_mib = entry.memory_mib.unwrap_or(linked.memory_mib);
+        let grants = Arc::new(Grants { pack: manifest.name.clone(), requested, granted });
+        Ok(WasmPack { linked, manifest, grants })
+    }
+
+    fn load_named(&self, name: &str) -> Result<WasmPack, Failure> {
+        if let Some(bundled) = self.bundled.iter().find(|bundled| bundled.name == name) {
+            return self.load_bundled(bundled);
+        }
+        let Some(path) = self.entries.get(name).and_then(|entry| entry.path.as_ref()) else {
+            let known = self.known();
+            let help = match nearest(name, &known) {
+                Some(meant) => format!("did you mean \"{meant}\"?"),
+                None => format!("the packs are {}; name another by the path of its .wasm file", known.join(", ")),
+            };
+            return Err(Failure::error(format!("there is no pack called \"{name}\"")).help(help));
+        };
+        let pack = self.load_file(path)?;
+        if pack.manifest.name != name {
+            let own = &pack.manifest.name;
+            let other = Failure::error(format!("{} calls itself \"{own}\", not \"{name}\"", path.display()));
+            return Err(other.help(format!("rename [packs.{name}] to [packs.{own}] in stepwell.toml")));
+        }
+        Ok(pack)
+    }
+}
+
+impl PackSource for Catalog {
+    fn identify(&self, name: &str) -> String {
+        if !is_path(name) {
+            return name.to_lowercase();
+        }
+        let path = Path::new(name);
+        let entry =
+            self.entries.iter().find(|(_, entry)| entry.path.as_ref().is_some_and(|own| is_same_file(own, path)));
+        entry
+            .map_or_else(|| name.strip_prefix("./").filter(|rest| is_path(rest)).unwrap_or(name), |(name, _)| name)
+            .to_owned()
+    }
+
+    fn load(&self, name: &str) -> Result<Box<dyn Pack>, Failure> {
+        Ok(Box::new(if is_path(name) { self.load_file(Path::new(name)) } else { self.load_named(name) }?))
+    }
+
+    fn standard(&self) -> Vec<String> {
+        self.bundled.iter().filter(|bundled| bundled.is_standard).map(|bundled| bundled.name.to_owned()).collect()
+    }
+
+    fn known(&self) -> Vec<String> {
+        let own = self.entries.iter().filter(|(_, entry)| entry.path.is_some()).map(|(name, _)| name.clone());
+        self.bundled.iter().map(|bundled| bundled.name.to_owned()).chain(own).collect()
+    }
+}
+
+fn is_path(name: &str) -> bool {
+    name.contains(['/', '\\']) || name.to_ascii_lowercase().ends_with(".wasm")
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}

@@ -1,0 +1,26 @@
+//! The interfaces that a pack imports, one to a file.
+
+mod clock;
+mod log;
+mod settings;
+mod state;
+mod steps;
+mod variables;
+
+use wasmtime::component::{HasSelf, Linker};
+
+use crate::bindings;
+use crate::host::Host;
+
+impl bindings::types::Host for Host {}
+
+pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
+    bindings::types::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::clock::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::log::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::state::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::steps::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::variables::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    Ok(())
+}

@@ -1,0 +1,24 @@
+//! The `steps` interface.
+
+use stepwell_runner::Call;
+
+use crate::bindings::steps;
+use crate::bindings::types::{DocString, Failure, Pair, Table};
+use crate::convert;
+use crate::host::Host;
+
+impl steps::Host for Host {
+    fn run_inner(&mut self, index: u32, parameters: Vec<Pair>) -> Result<(), Failure> {
+        self.attempt(|call| call.run_inner(index as usize, parameters))
+    }
+
+    fn run(&mut self, text: String, doc_string: Option<DocString>, table: Option<Table>) -> Result<(), Failure> {
+        self.attempt(|call| {
+            call.run_step(text, doc_string.map(convert::doc_string), table.map(convert::table).transpose()?)
+        })
+    }
+
+    fn forget_attempts(&mut self) {
+        self.call().into_iter().for_each(Call::forget_attempts);
+    }
+}

@@ -1,0 +1,53 @@
+//! The `variables` interface.
+
+use stepwell_runner::{Binding, Call};
+
+use crate::bindings::types::{Failure, Source, Value};
+use crate::bindings::variables;
+use crate::convert;
+use crate::host::Host;
+
+impl variables::Host for Host {
+    fn get(&mut self, name: String) -> Result<Option<Value>, Failure> {
+        self.attempt(|call| Ok(call.variable(&name)?.as_ref().map(convert::value_to_guest)))
+    }
+
+    fn is_set(&mut self, name: String) -> Result<bool, Failure> {
+        self.attempt(|call| call.is_set(&name))
+    }
+
+    fn set(&mut self, name: String, value: Source, given: variables::Binding) -> Result<(), Failure> {
+        self.attempt(|call| call.set_variable(&name, convert::source(call, value)?, binding(given)))
+    }
+
+    fn set_lazy(
+        &mut self,
+        name: String,
+        function: String,
+        argument: Value,
+        once: bool,
+        given: variables::Binding,
+    ) -> Result<(), Failure> {
+        self.attempt(|call| call.set_lazy(&name, function, convert::value(argument)?, once, binding(given)))
+    }
+
+    fn unset(&mut self, name: String) -> Result<(), Failure> {
+        self.attempt(|call| call.unset_variable(&name))
+    }
+
+    fn names(&mut self) -> Vec<String> {
+        self.call().map(Call::variable_names).unwrap_or_default()
+    }
+
+    fn interpolate(&mut self, text: String) -> Result<String, Failure> {
+        self.attempt(|call| call.interpolate(&text))
+    }
+
+    fn mask(&mut self, secret: String) -> Result<(), Failure> {
+        self.attempt(|call| call.mask(&secret))
+    }
+}
+
+fn binding(given: variables::Binding) -> Binding {
+    Binding { scope: convert::scope(given.scope), secret: given.secret }
+}
