@@ -1,1 +1,36 @@
-fn main() {}
+//! The `stepwell` command.
+
+mod arguments;
+mod commands;
+mod interrupt;
+mod library;
+mod project;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use stepwell_runner::events::Verdict;
+
+use arguments::{Arguments, Command};
+
+fn main() -> ExitCode {
+    let Arguments { command, color } = Arguments::parse();
+    let outcome = match command {
+        Command::Run(arguments) => commands::run::run(*arguments, color),
+        Command::Steps(arguments) => commands::steps::list(&arguments, color).map(|()| Verdict::Passed),
+    };
+    let verdict = outcome.unwrap_or_else(|problem| {
+        stepwell_report::print_error(&problem, color);
+        Verdict::Invalid
+    });
+    ExitCode::from(exit_code(verdict))
+}
+
+fn exit_code(verdict: Verdict) -> u8 {
+    match verdict {
+        Verdict::Passed => 0,
+        Verdict::Failed => 1,
+        Verdict::Invalid => 2,
+        Verdict::Interrupted => 130,
+    }
+}

@@ -10,7 +10,7 @@ mod file;
 mod junit;
 mod label;
 mod messages;
-mod style;
+pub mod style;
 mod text;
 mod transcript;
 
@@ -20,6 +20,7 @@ pub use choice::UnknownChoice;
 pub use console::{Console, ConsoleOptions, Page, Verbosity, print_error};
 pub use file::{Format, open};
 pub use style::{ColorChoice, Palette};
+pub use text::neutral;
 
 /// Receives every event of a run, in order.
 pub trait Reporter: Send {

@@ -1,0 +1,145 @@
+//! The command line.
+
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+use regex::Regex;
+use stepwell_base::duration;
+use stepwell_report::{ColorChoice, Format};
+use stepwell_syntax::tags::TagExpression;
+
+const MAX_JOBS: usize = 1024;
+
+const RUN_HELP: &str = "\
+Examples:
+  stepwell run
+  stepwell run features/orders.feature:14
+  stepwell run --tags '@smoke and not @slow' --jobs auto --report junit=reports/junit.xml
+  stepwell run --env staging -D http.base-url=http://localhost:8080
+
+Exit codes:
+  0    everything passed
+  1    a scenario failed, or a step is undefined, ambiguous or pending
+  2    a mistake in the command, the configuration or a file, or nothing to run
+  130  interrupted";
+
+/// Runs acceptance tests written in plain language.
+#[derive(Parser)]
+#[command(name = "stepwell", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// When to use colour: auto, always or never
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run scenarios
+    #[command(after_help = RUN_HELP)]
+    Run(Box<RunArguments>),
+    /// List the steps that features can use
+    Steps(StepsArguments),
+}
+
+#[derive(Args)]
+pub struct RunArguments {
+    /// Files and folders to run [default: features/, else specs/]
+    #[arg(value_name = "PATH[:LINE]")]
+    pub paths: Vec<String>,
+
+    #[command(flatten)]
+    pub packs: PackArguments,
+
+    /// Give a setting; NAME:masked=VALUE keeps it out of every report
+    #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = setting)]
+    pub settings: Vec<(String, String)>,
+
+    /// Use the settings under [env.NAME] in stepwell.toml
+    #[arg(long, value_name = "NAME")]
+    pub env: Option<String>,
+
+    /// Run scenarios whose tags fit, as in '@a and not @b'; if repeated, all must fit
+    #[arg(short, long, value_name = "EXPRESSION", value_parser = TagExpression::parse, help_heading = "Selection")]
+    pub tags: Vec<TagExpression>,
+
+    /// Run scenarios whose name matches; if repeated, any may match
+    #[arg(short, long, value_name = "REGEX", help_heading = "Selection")]
+    pub name: Vec<Regex>,
+
+    /// How many scenarios to run at once [default: 1]
+    #[arg(short, long, value_name = "N|auto", value_parser = jobs, help_heading = "Running")]
+    pub jobs: Option<usize>,
+
+    /// How long one step may take, as in 500ms or 2m [default: 60s]
+    #[arg(long, value_name = "DURATION", value_parser = timeout, help_heading = "Running")]
+    pub timeout: Option<Duration>,
+
+    /// Start no more scenarios once one has failed
+    #[arg(long, help_heading = "Running")]
+    pub fail_fast: bool,
+
+    /// Match every step, and run none
+    #[arg(long, help_heading = "Running")]
+    pub dry_run: bool,
+
+    /// Also write a report: junit or messages; may be repeated
+    #[arg(long, value_name = "FORMAT=PATH", value_parser = report, help_heading = "Output")]
+    pub report: Vec<(Format, PathBuf)>,
+
+    /// Show every step and its log
+    #[arg(short, long, conflicts_with = "quiet", help_heading = "Output")]
+    pub verbose: bool,
+
+    /// Show only failures and the summary
+    #[arg(short, long, help_heading = "Output")]
+    pub quiet: bool,
+}
+
+#[derive(Args)]
+pub struct StepsArguments {
+    /// List only the steps that mention all of these
+    pub words: Vec<String>,
+
+    #[command(flatten)]
+    pub packs: PackArguments,
+
+    /// Print the packs, with their steps and settings, as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct PackArguments {
+    /// Packs to use, each by its name or the path of its .wasm file
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub uses: Vec<String>,
+}
+
+fn setting(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or("write it as NAME=VALUE")?;
+    Ok((name.to_owned(), value.to_owned()))
+}
+
+pub fn jobs(text: &str) -> Result<usize, String> {
+    if text == "auto" {
+        return Ok(std::thread::available_parallelism().map_or(1, NonZero::get));
+    }
+    let jobs = text.parse().ok().filter(|jobs| (1..=MAX_JOBS).contains(jobs));
+    jobs.ok_or_else(|| format!("the number of jobs is from 1 to {MAX_JOBS}, or \"auto\""))
+}
+
+pub fn timeout(text: &str) -> Result<Duration, String> {
+    let timeout = duration::parse(text).map_err(|error| error.to_string())?;
+    if timeout.is_zero() { Err("a timeout is longer than zero".to_owned()) } else { Ok(timeout) }
+}
+
+pub fn report(text: &str) -> Result<(Format, PathBuf), String> {
+    let parts = text.split_once('=').filter(|(_, path)| !path.is_empty());
+    let (format, path) = parts.ok_or("write it as FORMAT=PATH, such as junit=reports/junit.xml")?;
+    Ok((format.parse().map_err(|error| format!("{error}"))?, path.into()))
+}

@@ -1,0 +1,117 @@
+//! Reads `stepwell.toml`, which is optional, and refuses any key that it does not know.
+
+mod node;
+mod packs;
+
+use std::collections::BTreeMap;
+use std::io::ErrorKind;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use stepwell_base::{Failure, nearest};
+use stepwell_report::Format;
+use stepwell_runner::Setting;
+use stepwell_runner::events::Problem;
+use stepwell_sandbox::PackEntry;
+use stepwell_syntax::tags::TagExpression;
+use stepwell_syntax::{Source, text};
+use toml::de::DeTable;
+
+use crate::arguments;
+use node::Node;
+
+pub const FILE: &str = "stepwell.toml";
+const KEYS: &[&str] = &["uses", "paths", "tags", "jobs", "timeout", "fail-fast", "reports", "settings", "env", "packs"];
+
+type Layer = BTreeMap<String, Setting>;
+
+#[derive(Default)]
+pub struct Project {
+    pub uses: Vec<String>,
+    pub paths: Vec<String>,
+    pub tags: Vec<TagExpression>,
+    pub jobs: Option<usize>,
+    pub timeout: Option<Duration>,
+    pub fail_fast: bool,
+    pub reports: Vec<(Format, PathBuf)>,
+    pub settings: Layer,
+    profiles: BTreeMap<String, Layer>,
+    pub packs: BTreeMap<String, PackEntry>,
+}
+
+impl Project {
+    /// From the working directory.
+    pub fn read() -> Result<Self, Problem> {
+        let cannot = |why: String| Failure::error(format!("cannot read {FILE}: {why}"));
+        let bytes = match std::fs::read(FILE) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Self::default()),
+            read => read.map_err(|error| cannot(error.to_string()))?,
+        };
+        let decoded = text::decode(&bytes, None).map_err(|error| cannot(error.message))?;
+        Self::parse(&Source::new(FILE, text::normalize_newlines(decoded)))
+    }
+
+    fn parse(source: &Arc<Source>) -> Result<Self, Problem> {
+        let table = DeTable::parse(&source.text).map_err(|error| Problem {
+            failure: Failure::error(format!("this is not valid TOML: {}", error.message())),
+            location: Some(node::location(source, error.span().unwrap_or_default().start)),
+        })?;
+        let mut project = Self::default();
+        for node in node::nodes(source, table.get_ref()) {
+            match node.key {
+                "uses" => project.uses = node.strings()?,
+                "paths" => project.paths = node.strings()?,
+                "tags" => project.tags = node.list(TagExpression::parse)?,
+                "jobs" => project.jobs = Some(node.parse(arguments::jobs)?),
+                "timeout" => project.timeout = Some(node.parse(arguments::timeout)?),
+                "fail-fast" => project.fail_fast = node.boolean()?,
+                "reports" => project.reports = node.list(arguments::report)?,
+                "settings" => project.settings = layer(&node)?,
+                "env" => project.profiles = each(&node, layer)?,
+                "packs" => project.packs = each(&node, packs::entry)?,
+                _ => return Err(node.unknown_key(KEYS)),
+            }
+        }
+        Ok(project)
+    }
+
+    /// The settings that `--env` names.
+    pub fn profile(&self, name: &str) -> Result<Layer, Failure> {
+        self.profiles.get(name).cloned().ok_or_else(|| {
+            let help = match nearest(name, self.profiles.keys()) {
+                Some(meant) => format!("did you mean \"{meant}\"?"),
+                None => format!("add its settings under [env.{name}] in {FILE}"),
+            };
+            Failure::error(format!("there is no environment called \"{name}\"")).help(help)
+        })
+    }
+}
+
+fn each<T>(table: &Node<'_>, read: fn(&Node<'_>) -> Result<T, Problem>) -> Result<BTreeMap<String, T>, Problem> {
+    table.table()?.map(|node| Ok((node.key.to_owned(), read(&node)?))).collect()
+}
+
+fn layer(table: &Node<'_>) -> Result<Layer, Problem> {
+    let mut layer = Layer::new();
+    flatten(table, "", &mut layer).map(|()| layer)
+}
+
+/// Nested tables give dotted names. `name = { masked = "value" }` gives a masked setting.
+fn flatten(table: &Node<'_>, prefix: &str, layer: &mut Layer) -> Result<(), Problem> {
+    for node in table.table()? {
+        let name = match prefix.strip_suffix('.') {
+            Some(parent) if node.key == "masked" => format!("{parent}:masked"),
+            _ => format!("{prefix}{}", node.key),
+        };
+        if node.is_table() {
+            flatten(&node, &format!("{name}."), layer)?;
+            continue;
+        }
+        let (name, setting) = Setting::named(&name, node.text(), Some(node.location()));
+        if layer.insert(name.clone(), setting).is_some() {
+            return Err(node.complain(Failure::error(format!("the setting \"{name}\" is given twice"))));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,5 @@
+//! Tests that drive the binary, as one program so that it is linked once.
+
+mod core_pack;
+mod servers;
+mod support;
