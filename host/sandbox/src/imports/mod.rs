@@ -1,7 +1,9 @@
 //! The interfaces that a pack imports, one to a file.
 
 mod clock;
+mod files;
 mod log;
+mod query;
 mod settings;
 mod state;
 mod steps;
@@ -17,7 +19,9 @@ impl bindings::types::Host for Host {}
 pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::types::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::clock::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::files::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::log::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::state::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::steps::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

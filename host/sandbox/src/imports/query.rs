@@ -1,0 +1,93 @@
+//! The `query` interface.
+
+use stepwell_base::{Caller, Value};
+use stepwell_capabilities::query as capability;
+
+use crate::bindings::query::{
+    self, Comparison, Difference, Differences, JsonType, Outline, Selection, Shape, XmlNode, XpathResult,
+};
+use crate::bindings::types::{Failure, Pair, Source};
+use crate::convert;
+use crate::host::Host;
+
+impl Host {
+    fn ask<T>(
+        &mut self,
+        document: Source,
+        question: impl FnOnce(&Caller, &Value) -> Result<T, stepwell_base::Failure>,
+    ) -> Result<T, Failure> {
+        self.attempt(|call| question(call.caller(), &convert::source(call, document)?))
+    }
+}
+
+impl query::Host for Host {
+    fn json_path(&mut self, document: Source, path: String) -> Result<Selection, Failure> {
+        let found = self.ask(document, |caller, document| capability::json_path(caller, document, &path))?;
+        Ok(Selection { matches: found.matches, definite: found.definite, absence: found.absence })
+    }
+
+    fn json_shape(&mut self, document: Source, path: String) -> Result<Outline, Failure> {
+        let found = self.ask(document, |caller, document| capability::json_shape(caller, document, &path))?;
+        Ok(Outline {
+            matches: found.matches.into_iter().map(shape).collect(),
+            definite: found.definite,
+            absence: found.absence,
+        })
+    }
+
+    fn json_compare(
+        &mut self,
+        document: Source,
+        path: String,
+        expected: String,
+        how: Comparison,
+    ) -> Result<Differences, Failure> {
+        let Comparison { extra_members, extra_items, any_order } = how;
+        let how = capability::Comparison { extra_members, extra_items, any_order };
+        self.ask(document, |caller, document| capability::json_compare(caller, document, &path, &expected, how))
+            .map(differences)
+    }
+
+    fn json_schema(&mut self, document: Source, schema: String, file: Option<String>) -> Result<Differences, Failure> {
+        self.ask(document, |caller, document| capability::json_schema(caller, document, &schema, file.as_deref()))
+            .map(differences)
+    }
+
+    fn xpath(&mut self, document: Source, path: String, namespaces: Vec<Pair>) -> Result<XpathResult, Failure> {
+        Ok(match self.ask(document, |caller, document| capability::xpath(caller, document, &path, &namespaces))? {
+            capability::XpathResult::Nodes(nodes) => XpathResult::Nodes(
+                nodes.into_iter().map(|node| XmlNode { text: node.text, markup: node.markup }).collect(),
+            ),
+            capability::XpathResult::Text(text) => XpathResult::Text(text),
+            capability::XpathResult::Number(number) => XpathResult::Number(number),
+            capability::XpathResult::Boolean(boolean) => XpathResult::Boolean(boolean),
+        })
+    }
+
+    fn regex(
+        &mut self,
+        text: Source,
+        pattern: String,
+        whole: bool,
+        limit: u32,
+    ) -> Result<Vec<Vec<Option<String>>>, Failure> {
+        self.ask(text, |caller, text| capability::regex(caller, text, &pattern, whole, limit))
+    }
+}
+
+fn shape(shape: capability::Shape) -> Shape {
+    let json_type = match shape.json_type {
+        capability::JsonType::Null => JsonType::Null,
+        capability::JsonType::Boolean => JsonType::Boolean,
+        capability::JsonType::Number => JsonType::Number,
+        capability::JsonType::String => JsonType::String,
+        capability::JsonType::Array => JsonType::Array,
+        capability::JsonType::Object => JsonType::Object,
+    };
+    Shape { json_type, size: shape.size }
+}
+
+fn differences(found: capability::Differences) -> Differences {
+    let first = found.first.into_iter().map(|one| Difference { path: one.path, message: one.message }).collect();
+    Differences { first, total: found.total }
+}
