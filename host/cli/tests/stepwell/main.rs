@@ -1,5 +1,7 @@
 //! Tests that drive the binary, as one program so that it is linked once.
 
 mod core_pack;
+mod http_checks;
 mod servers;
 mod support;
+mod twins;
