@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// The packs that are active unless a dialect replaces them.
-const STANDARD: [&str; 2] = ["core", "http"];
+const STANDARD: [&str; 5] = ["core", "http", "processes", "sql", "web"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=packs");
@@ -19,7 +19,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for path in &paths {
         let name = path.file_stem().and_then(|stem| stem.to_str()).ok_or("a pack's file name is not UTF-8")?;
         let native = out.join(Path::new(name).with_extension("cwasm"));
-        fs::write(&native, stepwell_engine::precompile(&fs::read(path)?, &target)?)?;
+        compile(&fs::read(path)?, &native, &target)?;
         let is_standard = STANDARD.contains(&name);
         writeln!(
             list,
@@ -27,4 +27,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         )?;
     }
     Ok(fs::write(out.join("bundled.rs"), list + "]")?)
+}
+
+/// Leaves alone what this very script has compiled from the same bytes, so that a change to one pack costs one.
+fn compile(component: &[u8], native: &Path, target: &str) -> Result<(), Box<dyn Error>> {
+    let source = native.with_extension("wasm");
+    let is_current = fs::read(&source).is_ok_and(|compiled| compiled == component)
+        && source.metadata()?.modified()? > env::current_exe()?.metadata()?.modified()?;
+    if !is_current {
+        fs::write(native, stepwell_engine::precompile(component, target)?)?;
+        fs::write(source, component)?;
+    }
+    Ok(())
 }
