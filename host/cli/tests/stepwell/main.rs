@@ -2,6 +2,7 @@
 
 mod core_pack;
 mod http_checks;
+mod running;
 mod servers;
 mod support;
 mod twins;

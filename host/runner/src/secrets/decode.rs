@@ -24,11 +24,12 @@ type Escape = fn(&[u8], &mut Vec<u8>) -> Option<usize>;
 
 /// The views in which the text differs from itself.
 pub(super) fn views(text: &[u8]) -> impl Iterator<Item = View> {
-    let kinds: [(u8, Escape); 4] = [(b'%', percent), (b'+', plus), (b'\\', backslash), (b'&', entity)];
-    kinds.into_iter().filter(|(opener, _)| text.contains(opener)).filter_map(|(opener, escape)| {
+    // A form differs from a URL only where there is a plus.
+    let kinds: [(u8, Escape); 4] = [(b'%', percent), (b'+', form), (b'\\', backslash), (b'&', entity)];
+    kinds.into_iter().filter(|(opener, _)| text.contains(opener)).filter_map(|(_, escape)| {
         let (mut view, mut at) = (View { text: Vec::with_capacity(text.len()), marks: vec![(0, 0)] }, 0);
         while let Some(&byte) = text.get(at) {
-            if let Some(length) = (byte == opener).then(|| escape(&text[at..], &mut view.text)).flatten() {
+            if let Some(length) = escape(&text[at..], &mut view.text) {
                 at += length;
                 view.marks.push((view.text.len(), at));
             } else {
@@ -49,17 +50,20 @@ fn push(c: char, out: &mut Vec<u8>) {
 }
 
 fn percent(text: &[u8], out: &mut Vec<u8>) -> Option<usize> {
-    out.push(u8::try_from(number(text.get(1..3)?, 16)?).ok()?);
+    out.push(u8::try_from(number(text.strip_prefix(b"%")?.get(..2)?, 16)?).ok()?);
     Some(3)
 }
 
-fn plus(_: &[u8], out: &mut Vec<u8>) -> Option<usize> {
+fn form(text: &[u8], out: &mut Vec<u8>) -> Option<usize> {
+    if !text.starts_with(b"+") {
+        return percent(text, out);
+    }
     out.push(b' ');
     Some(1)
 }
 
 fn backslash(text: &[u8], out: &mut Vec<u8>) -> Option<usize> {
-    let (c, length) = match *text.get(1)? {
+    let (c, length) = match *text.strip_prefix(b"\\")?.first()? {
         b'u' => {
             let unit = |at: usize| u16::try_from(number(text.get(at..at + 6)?.strip_prefix(b"\\u")?, 16)?).ok();
             let c = char::decode_utf16([unit(0), unit(6)].into_iter().map_while(|unit| unit)).next()?.ok()?;
@@ -76,6 +80,7 @@ fn backslash(text: &[u8], out: &mut Vec<u8>) -> Option<usize> {
 }
 
 fn entity(text: &[u8], out: &mut Vec<u8>) -> Option<usize> {
+    text.strip_prefix(b"&")?;
     let end = text.iter().take(12).position(|byte| *byte == b';')?;
     let c = match &text[1..end] {
         b"amp" => '&',

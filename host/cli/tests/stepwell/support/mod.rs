@@ -13,9 +13,9 @@ pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
 }
 
-/// Cargo's target folder, where `make test` puts the tools and the test packs.
+/// Where `make test` puts the tools and the test packs, whatever `CARGO_TARGET_DIR` says.
 pub fn target() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap().to_owned()
+    repository().join("target")
 }
 
 /// The path of a pack that is built from `tests/packs`.

@@ -1,0 +1,30 @@
+//! Ctrl-C.
+#![cfg(unix)]
+
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use crate::servers::scripted::{Server, reply};
+use crate::support::{Output, Project, test_pack};
+
+#[test]
+fn an_interrupt_ends_the_step_and_writes_what_ran() {
+    for (signal, step) in [("INT", "I wait 50 seconds"), ("TERM", "the probe loops forever")] {
+        let (reached, has_reached) = mpsc::channel();
+        let server = Server::start(move |_, _| {
+            reached.send(()).unwrap();
+            reply(200, &[], "")
+        });
+        let slow = format!("Scenario: Slow\nWhen I send a GET request to \"{}\"\nAnd {step}", server.url);
+        let project = Project::with_steps(&format!("Given a is \"1\"\n{slow}\nScenario: Never\nGiven a is \"1\""));
+        let arguments = ["run", "--uses", &test_pack("probe"), "--report", "messages=out"];
+        let child = project.command().args(arguments).stdout(Stdio::piped()).spawn().unwrap();
+        has_reached.recv_timeout(Duration::from_secs(60)).unwrap();
+        assert!(Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap().success());
+
+        Output::from(child.wait_with_output().unwrap()).exits(130).says("1 passed").says("interrupted");
+        assert_eq!(project.messages("out", "testCaseFinished").len(), 2);
+        assert_eq!(project.messages("out", "testRunFinished")[0]["success"], false);
+    }
+}

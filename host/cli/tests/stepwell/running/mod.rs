@@ -1,0 +1,9 @@
+//! The runner, the sandbox and the command line, whatever the packs.
+
+mod configuration;
+mod interrupts;
+mod jobs;
+mod matching;
+mod sandbox;
+mod selection;
+mod variables;
