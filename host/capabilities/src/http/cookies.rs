@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use cookie_store::{CookieStore, RawCookie};
 use reqwest::header::{HeaderMap, SET_COOKIE};
-use stepwell_base::Failure;
+use stepwell_base::{Caller, Failure};
 use url::Url;
 
 use super::{Pair, address, charset};
@@ -13,9 +13,10 @@ use super::{Pair, address, charset};
 pub struct CookieJar(CookieStore);
 
 impl CookieJar {
-    /// The cookies that a request to this URL would carry.
-    pub fn cookies(&self, url: &str) -> Result<Vec<Pair>, Failure> {
+    /// The cookies that a request to this URL would carry, for a caller who may send one.
+    pub fn cookies(&self, url: &str, caller: &Caller) -> Result<Vec<Pair>, Failure> {
         let url = address::parse(url)?;
+        address::check_grant(&url, caller)?;
         Ok(self.matching(&url).map(|(name, value)| (name.to_owned(), value.to_owned())).collect())
     }
 
@@ -48,7 +49,7 @@ mod tests {
         let mut jar = CookieJar::default();
         let headers = set_cookies.iter().map(|text| (SET_COOKIE, text.parse().unwrap())).collect();
         jar.store(&Url::parse("http://a.test/").unwrap(), &headers);
-        jar.cookies(url).unwrap().into_iter().map(|(name, _)| name).collect()
+        jar.matching(&Url::parse(url).unwrap()).map(|(name, _)| name.to_owned()).collect()
     }
 
     #[test]
