@@ -3,6 +3,8 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+#![allow(clippy::result_large_err, reason = "the WIT fixes the type of the failure that imports return")]
+
 mod bindings;
 mod catalog;
 mod convert;

@@ -2,6 +2,8 @@
 
 mod core_pack;
 mod http_checks;
+mod http_requests;
+mod reports;
 mod running;
 mod servers;
 mod support;

@@ -2,6 +2,7 @@
 
 mod clock;
 mod files;
+mod http;
 mod log;
 mod query;
 mod settings;
@@ -20,6 +21,7 @@ pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::types::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::clock::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::files::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::http::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::log::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

@@ -11,7 +11,6 @@ use crate::convert;
 use crate::host::Host;
 
 impl Host {
-    #[allow(clippy::result_large_err, reason = "the WIT fixes the failure's type")]
     fn ask<T>(
         &mut self,
         document: Source,

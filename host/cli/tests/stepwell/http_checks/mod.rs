@@ -73,3 +73,18 @@ fn a_grabbed_secret_is_masked_in_the_response_that_carried_it() {
     let run = run_after(Project::empty(), &[], r#"{"token": "k3y-of-the-shop"}"#, steps);
     run.fails().says(r#"the body is: {"token": "*****"}"#).never_says("k3y-of");
 }
+
+#[test]
+fn numbers_are_compared_exactly_when_both_come_from_json() {
+    let against = |expected: &str| {
+        let project = Project::empty().file("expected.json", expected);
+        run_after(
+            project,
+            &[],
+            "[9007199254740995, 2.05]",
+            "Then the JSON response should be the file \"expected.json\"",
+        )
+    };
+    against("[9007199254740995, 2.05]").passes();
+    against("[9007199254740996, 2.5]").fails().says("$[0]: expected").says("$[1]: expected");
+}

@@ -5,6 +5,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
+use crate::reports::conformance::{Messages, junit_outline};
 use crate::servers::scripted::{Server, reply};
 use crate::support::{Output, Project, test_pack};
 
@@ -18,13 +19,16 @@ fn an_interrupt_ends_the_step_and_writes_what_ran() {
         });
         let slow = format!("Scenario: Slow\nWhen I send a GET request to \"{}\"\nAnd {step}", server.url);
         let project = Project::with_steps(&format!("Given a is \"1\"\n{slow}\nScenario: Never\nGiven a is \"1\""));
-        let arguments = ["run", "--uses", &test_pack("probe"), "--report", "messages=out"];
+        let arguments = ["run", "--uses", &test_pack("probe"), "--report", "messages=out", "--report", "junit=out.xml"];
         let child = project.command().args(arguments).stdout(Stdio::piped()).spawn().unwrap();
         has_reached.recv_timeout(Duration::from_secs(60)).unwrap();
         assert!(Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap().success());
 
         Output::from(child.wait_with_output().unwrap()).exits(130).says("1 passed").says("interrupted");
-        assert_eq!(project.messages("out", "testCaseFinished").len(), 2);
-        assert_eq!(project.messages("out", "testRunFinished")[0]["success"], false);
+        let messages = Messages::read(&project.read("out"));
+        assert_eq!(messages.of("testCaseFinished").len(), 2);
+        assert_eq!(messages.of("testRunFinished")[0]["success"], false);
+        let junit = junit_outline(&project.read("out.xml"));
+        assert!(junit.contains("the run was interrupted: error: 1 scenario not started"), "{junit}");
     }
 }

@@ -4,4 +4,4 @@ pub mod certificates;
 mod program;
 pub mod scripted;
 
-pub use program::{Program, httpbin};
+pub use program::{Program, httpbin, python};

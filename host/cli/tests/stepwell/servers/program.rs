@@ -1,9 +1,10 @@
 //! Servers that are other programs.
 
 use std::io::{BufRead, BufReader};
-use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::LazyLock;
+
+use crate::support::target;
 
 const HTTPBIN: &str = "
 import logging, sys, threading
@@ -16,11 +17,15 @@ print(server.server_port, flush=True)
 sys.stdin.read()
 ";
 
+/// The Python that has the packages in `scripts/tools/requirements.txt`.
+pub fn python() -> Command {
+    Command::new(target().join("tools/venv/bin/python"))
+}
+
 /// The base URL of an httpbin that all tests share.
 pub fn httpbin() -> &'static str {
     static SERVER: LazyLock<(String, Program)> = LazyLock::new(|| {
-        let python = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/tools/venv/bin/python");
-        let program = Program::start(Command::new(python).args(["-c", HTTPBIN]));
+        let program = Program::start(python().args(["-c", HTTPBIN]));
         (format!("http://127.0.0.1:{}", program.port), program)
     });
     &SERVER.0
