@@ -34,7 +34,7 @@ fn accept_json(draft: &mut Draft, content_type: Option<&str>) {
 }
 
 /// Sets headers of the next request, from rows of name and value.
-#[context("I add Headers/headers:", example = "I add Headers:\n| Accept-Language | de |")]
+#[context("I add Headers:/headers:", example = "I add Headers:\n| Accept-Language | de |")]
 fn add_headers(draft: &mut Draft, table: Table) -> Outcome {
     apply(&mut draft.headers, table.pairs()?)
 }

@@ -52,8 +52,8 @@ fn a_wrapper_matches_only_around_a_step() {
 
 #[test]
 fn a_fallback_does_not_swallow_a_wrapper_around_a_typo() {
-    let project = Project::with_steps("Given the probe talies given a is \"1\" twice");
-    project.run(&["--uses", &test_pack("probe")]).fails().says("not defined");
+    let project = Project::with_steps("Given a is \"1\" talies given b = \"2\"");
+    project.run(&["--uses", &test_pack("probe")]).fails().says("the unknown part: a is \"1\" talies");
 }
 
 #[test]

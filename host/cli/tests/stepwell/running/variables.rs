@@ -42,7 +42,8 @@ fn a_wrapper_binds_a_name_that_its_inner_step_uses() {
 
 #[test]
 fn a_lazy_variable_is_computed_by_a_pack_that_is_busy() {
-    with_probe("Given the probe binds \"a\" to a shout of \"hi\"\nThen the probe sees \"a\" as \"HI\"").passes();
+    with_probe("Given the probe binds \"a\" to a shout of \"b\"\nAnd b is \"hi\"\nThen the probe sees \"a\" as \"HI\"")
+        .passes();
 }
 
 #[test]
