@@ -67,6 +67,15 @@ impl Failure {
         self
     }
 
+    /// Makes an error of a failed assertion, for a step that needed it to hold in order to do its work.
+    #[must_use]
+    pub fn into_error(mut self) -> Self {
+        if self.0.kind == FailureKind::Assertion {
+            self.0.kind = FailureKind::Error;
+        }
+        self
+    }
+
     pub fn kind(&self) -> FailureKind {
         self.0.kind
     }

@@ -1,11 +1,17 @@
 //! The `variables` interface.
 
+use std::cell::Cell;
+
 use stepwell_runner::{Binding, Call};
 
 use crate::bindings::types::{Failure, Source, Value};
 use crate::bindings::variables;
 use crate::convert;
 use crate::host::Host;
+
+/// For how many milliseconds the live values that were read are worth reading again.
+#[derive(Default)]
+struct Patience(Cell<Option<u64>>);
 
 impl variables::Host for Host {
     fn get(&mut self, name: String) -> Result<Option<Value>, Failure> {
@@ -29,6 +35,16 @@ impl variables::Host for Host {
         given: variables::Binding,
     ) -> Result<(), Failure> {
         self.attempt(|call| call.set_lazy(&name, function, convert::value(argument)?, once, binding(given)))
+    }
+
+    fn mark_live(&mut self, milliseconds: u64) {
+        if let Some(patience) = self.call().map(Call::local::<Patience>) {
+            patience.0.update(|longest| longest.max(Some(milliseconds)));
+        }
+    }
+
+    fn take_patience(&mut self) -> Option<u64> {
+        self.call()?.local::<Patience>().0.take()
     }
 
     fn unset(&mut self, name: String) -> Result<(), Failure> {

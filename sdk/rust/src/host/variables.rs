@@ -1,8 +1,10 @@
 //! Variables, which all packs share.
 
+use std::time::Duration;
+
 use crate::bindings::stepwell::pack::variables as host;
 pub use crate::bindings::stepwell::pack::variables::Binding;
-use crate::{Failure, Outcome, Result, Scope, Source, Value};
+use crate::{Failure, Invocation, Outcome, Result, Scope, Source, Value, clock};
 
 /// Reads a variable, computing it if it is lazy.
 pub fn get(name: &str) -> Result<Option<Value>> {
@@ -33,6 +35,21 @@ pub fn is_set(name: &str) -> Result<bool> {
 /// Binds a name until the scenario ends. [`Binding`] offers other scopes, secrets and lazy values.
 pub fn set(name: &str, value: impl Into<Source>) -> Outcome {
     Binding::SCENARIO.set(name, value)
+}
+
+/// Says that the value being computed may change by itself, so that a check of it is worth repeating for this long.
+pub fn mark_live(patience: Duration) {
+    host::mark_live(patience.as_millis().try_into().unwrap_or(u64::MAX));
+}
+
+/// Runs a check of variables: once, or, if it read a [live](mark_live) one, until it holds or the time is up.
+pub fn eventually(step: &Invocation, mut check: impl FnMut() -> Outcome) -> Outcome {
+    let started = clock::monotonic();
+    host::take_patience();
+    let Err(failure) = check() else { return Ok(()) };
+    let Some(patience) = host::take_patience() else { return Err(failure) };
+    let patience = step.patience(Duration::from_millis(patience).saturating_sub(clock::monotonic() - started));
+    clock::retry_after(failure, started, patience, check)
 }
 
 pub fn unset(name: &str) -> Outcome {
