@@ -70,15 +70,18 @@ impl Deadline {
                 .get_or_init(|| Builder::new_current_thread().enable_io().enable_time().build())
                 .as_ref()
                 .map_err(|error| Failure::error(format!("cannot start input and output: {error}")))?;
-            runtime.block_on(async {
-                tokio::select! {
-                    biased;
-                    output = future => Ok(output),
-                    () = self.cancel.cancelled() => Err(self.failure()),
-                    () = tokio::time::sleep_until(self.at.into()) => Err(self.failure()),
-                }
-            })
+            runtime.block_on(self.bound(future))
         })
+    }
+
+    /// Ends a future at the deadline, on whichever runtime awaits it.
+    pub async fn bound<T>(&self, future: impl Future<Output = T>) -> Result<T, Failure> {
+        tokio::select! {
+            biased;
+            output = future => Ok(output),
+            () = self.cancel.cancelled() => Err(self.failure()),
+            () = tokio::time::sleep_until(self.at.into()) => Err(self.failure()),
+        }
     }
 
     pub fn sleep(&self, time: Duration) -> Result<(), Failure> {

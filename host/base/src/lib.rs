@@ -5,6 +5,7 @@
 mod deadline;
 pub mod duration;
 mod failure;
+pub mod folders;
 pub mod grants;
 mod pattern;
 mod suggest;

@@ -10,6 +10,8 @@ use stepwell_base::duration;
 use stepwell_report::{ColorChoice, Format};
 use stepwell_syntax::tags::TagExpression;
 
+use crate::commands::pack::PackCommand;
+
 const MAX_JOBS: usize = 1024;
 
 const RUN_HELP: &str = "\
@@ -44,6 +46,9 @@ pub enum Command {
     Run(Box<RunArguments>),
     /// List the steps that features can use
     Steps(StepsArguments),
+    /// Make, examine and install packs
+    #[command(subcommand)]
+    Pack(PackCommand),
 }
 
 #[derive(Args)]

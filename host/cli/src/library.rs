@@ -9,7 +9,11 @@ use crate::project::Project;
 static BUNDLED: &[Bundled] = include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
 
 pub fn open(project: &Project, cancel: Cancel) -> Result<Library, Failure> {
-    Catalog::new(BUNDLED, project.packs.clone(), cancel).map(Library::new)
+    catalog(project, cancel).map(Library::new)
+}
+
+pub fn catalog(project: &Project, cancel: Cancel) -> Result<Catalog, Failure> {
+    Catalog::new(BUNDLED, project.packs.clone(), cancel)
 }
 
 pub fn bundled_names() -> impl Iterator<Item = &'static str> {

@@ -18,6 +18,7 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Run(arguments) => commands::run::run(*arguments, color),
         Command::Steps(arguments) => commands::steps::list(&arguments, color).map(|()| Verdict::Passed),
+        Command::Pack(command) => commands::pack::perform(command, color).map(|()| Verdict::Passed),
     };
     let verdict = outcome.unwrap_or_else(|problem| {
         stepwell_report::print_error(&problem, color);

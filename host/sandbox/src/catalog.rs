@@ -11,8 +11,7 @@ use wasmtime::component::Component;
 
 use crate::pack::{Linked, WasmPack};
 use crate::runtime::Runtime;
-
-const MAX_COMPONENT_BYTES: u64 = 256 << 20;
+use crate::{PackFile, cache};
 
 /// A pack that is part of the binary.
 pub struct Bundled {
@@ -59,17 +58,19 @@ impl Catalog {
         self.finish(Linked::new(&self.runtime, &component, bundled.name)?, true)
     }
 
+    /// What a pack says about itself, whatever its name and whether or not it is pinned.
+    pub fn examine(&self, file: &PackFile) -> Result<Box<dyn Pack>, Failure> {
+        Ok(Box::new(self.compile(file)?))
+    }
+
+    fn compile(&self, file: &PackFile) -> Result<WasmPack, Failure> {
+        let component = cache::component(&self.runtime.engine, file).map_err(|error| file.refusal(&error))?;
+        self.finish(Linked::new(&self.runtime, &component, &file.origin)?, false)
+    }
+
     fn load_file(&self, path: &Path) -> Result<WasmPack, Failure> {
-        let shown = path.display().to_string();
-        let cannot = |why: String| Failure::error(format!("cannot read the pack {shown}: {why}"));
-        if path.metadata().is_ok_and(|file| !file.is_file() || file.len() > MAX_COMPONENT_BYTES) {
-            return Err(cannot(format!("it is not a file of at most {} MiB", MAX_COMPONENT_BYTES >> 20)));
-        }
-        let bytes = std::fs::read(path).map_err(|error| cannot(error.to_string()))?;
-        let component = Component::from_binary(&self.runtime.engine, &bytes).map_err(|error| {
-            Failure::error(format!("{shown} is not a WebAssembly component")).note(error.root_cause().to_string())
-        })?;
-        let pack = self.finish(Linked::new(&self.runtime, &component, &shown)?, false)?;
+        let file = PackFile::read(path)?;
+        let (pack, shown) = (self.compile(&file)?, &file.origin);
         let name = &pack.manifest.name;
         // Grants and settings go by name, so a pack may not take the name of another.
         let is_another_file = |entry: &PackEntry| entry.path.as_ref().is_some_and(|own| !is_same_file(own, path));

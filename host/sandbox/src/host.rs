@@ -7,6 +7,7 @@ use stepwell_runner::Call;
 use crate::bindings::types;
 use crate::convert;
 use crate::limits::MemoryCap;
+use crate::wasi::Wasi;
 
 pub(crate) struct Host {
     /// The call in progress. There is none while a pack describes itself. An instance never
@@ -18,6 +19,8 @@ pub(crate) struct Host {
     pub handed: Option<Failure>,
     /// The last thing that the pack logged, which may be the reason for a crash.
     pub last_words: Option<String>,
+    /// Only for a pack that imports it.
+    pub wasi: Option<Box<Wasi>>,
 }
 
 impl Host {

@@ -1,4 +1,4 @@
-//! One instance of a pack: calls into it under a deadline, and what its traps mean.
+//! One instance of a pack: calls into it under a deadline.
 
 use std::sync::Arc;
 
@@ -7,15 +7,13 @@ use stepwell_base::{Deadline, Failure, FailureKind, Value};
 use stepwell_runner::Call;
 use stepwell_runner::pack::{Instance, Invocation, Moment};
 use stepwell_syntax::KeywordKind;
-use wasmtime::{Store, Trap, UpdateDeadline, WasmBacktrace};
+use wasmtime::{Store, UpdateDeadline};
 
 use crate::bindings::{guest, types};
-use crate::convert;
 use crate::host::Host;
 use crate::limits::{MAX_TRANSFER_BYTES, MemoryCap};
 use crate::pack::Linked;
-
-const FRAMES_SHOWN: usize = 8;
+use crate::{convert, crash};
 
 pub(crate) struct WasmInstance {
     name: Arc<str>,
@@ -25,23 +23,29 @@ pub(crate) struct WasmInstance {
 }
 
 impl WasmInstance {
-    pub fn new(linked: &Linked, deadline: Deadline) -> Result<Self, Failure> {
+    /// A language's runtime starts within `call`, and reads its environment and folders then.
+    pub fn new(linked: &Linked, call: Option<&Call>, deadline: Deadline) -> Result<Self, Failure> {
         let memory = MemoryCap::new(&linked.name, linked.memory_mib);
-        let mut store =
-            Store::new(linked.pre.engine(), Host { call: None, deadline, memory, handed: None, last_words: None });
+        let wasi = linked.needs_wasi.then(Box::default);
+        let mut store = Store::new(
+            linked.pre.engine(),
+            Host { call: None, deadline, memory, handed: None, last_words: None, wasi },
+        );
         store.limiter(|host| &mut host.memory);
         store.set_hostcall_fuel(MAX_TRANSFER_BYTES);
         store.set_epoch_deadline(1);
         store.epoch_deadline_callback(|store| {
             Ok(store.data().deadline.check().map(|()| UpdateDeadline::Continue(1))?)
         });
-        let guest = linked.pre.instantiate(&mut store).and_then(|instance| linked.guest.load(&mut store, &instance));
-        let guest = guest.map_err(|error| trapped(&linked.name, &error, store.data_mut()))?;
+        let guest = within(&linked.name, &mut store, call, |store| {
+            let instance = linked.pre.instantiate(&mut *store)?;
+            linked.guest.load(store, &instance).map(Ok)
+        })?;
         Ok(Self { name: linked.name.clone(), store, guest, is_usable: true })
     }
 
     pub fn describe(&mut self) -> Result<guest::Manifest, Failure> {
-        self.guest.call_describe(&mut self.store).map_err(|error| trapped(&self.name, &error, self.store.data_mut()))
+        within(&self.name, &mut self.store, None, |store| self.guest.call_describe(store).map(Ok))
     }
 
     fn enter<T>(
@@ -49,22 +53,10 @@ impl WasmInstance {
         call: &Call,
         export: impl FnOnce(&guest::Guest, &mut Store<Host>) -> wasmtime::Result<Result<T, types::Failure>>,
     ) -> Result<T, Failure> {
-        let host = self.store.data_mut();
-        (host.call, host.deadline) = (Some(SendWrapper::new(call.clone())), call.caller().deadline.clone());
-        host.last_words = None;
-        let outcome = export(&self.guest, &mut self.store);
-        self.is_usable = outcome.is_ok();
-        let host = self.store.data_mut();
-        host.call = None;
-        let handed = host.handed.take();
-        outcome.map_err(|error| trapped(&self.name, &error, host))?.map_err(|given| {
-            let mut failure = convert::failure(given);
-            if let Some(handed) =
-                handed.filter(|handed| handed.message == failure.message && failure.kind == FailureKind::Error)
-            {
-                failure.kind = if handed.kind == FailureKind::Assertion { FailureKind::Error } else { handed.kind };
-            }
-            failure
+        within(&self.name, &mut self.store, Some(call), |store| {
+            let outcome = export(&self.guest, store);
+            self.is_usable = outcome.is_ok();
+            outcome
         })
     }
 }
@@ -111,23 +103,37 @@ impl Instance for WasmInstance {
     }
 }
 
-/// Explains why a call into a pack was cut short.
-fn trapped(pack: &str, error: &wasmtime::Error, host: &mut Host) -> Failure {
-    if let Some(failure) = error.downcast_ref::<Failure>() {
-        let was_running = matches!(failure.kind, FailureKind::TimedOut);
-        let failure = failure.clone();
-        return if was_running { failure.note(format!("the pack \"{pack}\" was still running")) } else { failure };
+/// Lends the host to the pack for one piece of work, and says why it failed if it did.
+fn within<T>(
+    pack: &str,
+    store: &mut Store<Host>,
+    call: Option<&Call>,
+    work: impl FnOnce(&mut Store<Host>) -> wasmtime::Result<Result<T, types::Failure>>,
+) -> Result<T, Failure> {
+    if let Some(call) = call {
+        let host = store.data_mut();
+        (host.call, host.deadline) = (Some(SendWrapper::new(call.clone())), call.caller().deadline.clone());
+        host.wasi.iter_mut().for_each(|wasi| wasi.begin(call));
     }
-    let (what, cause) = match error.downcast_ref::<Trap>() {
-        Some(Trap::StackOverflow) => ("ran out of stack", None),
-        Some(Trap::UnreachableCodeReached) => ("crashed", None),
-        _ => ("crashed", Some(error.root_cause().to_string())),
+    let outcome = work(store);
+    let host = store.data_mut();
+    host.call = None;
+    let (handed, last_words) = (host.handed.take(), host.last_words.take());
+    let aftermath = host.wasi.as_mut().map(|wasi| wasi.end()).unwrap_or_default();
+    let failure = match outcome {
+        Ok(Ok(value)) => return Ok(value),
+        Ok(Err(given)) => returned(convert::failure(given), handed),
+        Err(error) => crash::explain(pack, &error, last_words.into_iter().chain(aftermath.complaints).collect()),
     };
-    let mut failure = Failure::new(FailureKind::Trapped, format!("the pack \"{pack}\" {what}"));
-    failure.notes.extend(host.last_words.take().into_iter().chain(cause));
-    let frames = error.downcast_ref::<WasmBacktrace>().map(WasmBacktrace::frames).unwrap_or_default();
-    let mut names: Vec<&str> = frames.iter().filter_map(|frame| frame.func_name()).collect();
-    names.dedup();
-    failure.notes.extend(names.iter().take(FRAMES_SHOWN).map(|name| format!("in {name}")));
-    failure.help("this is a fault in the pack, not in the feature")
+    Err(aftermath.denial.into_iter().fold(failure, crash::blame))
+}
+
+/// A failure that the pack merely passed on gets back the kind that the WIT could not carry.
+fn returned(mut failure: Failure, handed: Option<Failure>) -> Failure {
+    if let Some(handed) =
+        handed.filter(|handed| handed.message == failure.message && failure.kind == FailureKind::Error)
+    {
+        failure.kind = if handed.kind == FailureKind::Assertion { FailureKind::Error } else { handed.kind };
+    }
+    failure
 }

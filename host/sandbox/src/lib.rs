@@ -6,8 +6,11 @@
 #![allow(clippy::result_large_err, reason = "the WIT fixes the type of the failure that imports return")]
 
 mod bindings;
+mod cache;
 mod catalog;
 mod convert;
+mod crash;
+mod file;
 mod host;
 mod imports;
 mod instance;
@@ -15,5 +18,7 @@ mod limits;
 mod manifest;
 mod pack;
 mod runtime;
+mod wasi;
 
 pub use catalog::{Bundled, Catalog, PackEntry};
+pub use file::{MAX_PACK_BYTES, PackFile};

@@ -6,6 +6,8 @@ use wasmtime::ResourceLimiter;
 pub(crate) const DEFAULT_MEMORY_MIB: usize = 512;
 /// What a pack may hand the host in one call.
 pub(crate) const MAX_TRANSFER_BYTES: usize = 256 << 20;
+/// The files, sockets and streams that an instance may hold. All jobs share the process's descriptors.
+pub(crate) const MAX_HANDLES: usize = 512;
 const TABLE_ELEMENT_BYTES: usize = size_of::<usize>();
 /// Each memory reserves gigabytes of address space, and no toolchain makes more than a few.
 const MAX_MEMORIES: usize = 8;

@@ -17,6 +17,11 @@ use crate::manifest;
 use crate::runtime::Runtime;
 
 const DESCRIBE_TIME: Duration = Duration::from_secs(5);
+const GUEST: &str = "stepwell:pack/guest@";
+/// The releases of the WIT that this host implements.
+const CONTRACT: &str = "0.1";
+const REBUILD: &str =
+    "build it again with this version's `stepwell pack build`, or use the Stepwell that it was built for";
 
 /// All that is needed to make an instance.
 pub(crate) struct Linked {
@@ -24,26 +29,30 @@ pub(crate) struct Linked {
     pub pre: InstancePre<Host>,
     pub guest: GuestIndices,
     pub memory_mib: usize,
+    pub needs_wasi: bool,
 }
 
 impl Linked {
     /// `name` is what messages call the pack until it has described itself.
     pub fn new(runtime: &Runtime, component: &Component, name: &str) -> Result<Self, Failure> {
+        let shape = component.component_type();
+        check_contract(name, shape.exports(&runtime.engine).map(|(export, _)| export))?;
+        let needs_wasi = shape.imports(&runtime.engine).any(|(import, _)| import.starts_with("wasi:"));
         let link = || {
-            let pre = runtime.linker.instantiate_pre(component)?;
+            let pre = runtime.linker(needs_wasi)?.instantiate_pre(component)?;
             wasmtime::Result::<_>::Ok((GuestIndices::new(&pre)?, pre))
         };
         let (guest, pre) = link().map_err(|error| {
             Failure::error(format!("{name} is not a pack for this version of Stepwell"))
                 .note(format!("{error:#}"))
-                .help("build it again with this version's SDK")
+                .help(REBUILD)
         })?;
-        Ok(Self { name: name.into(), pre, guest, memory_mib: DEFAULT_MEMORY_MIB })
+        Ok(Self { name: name.into(), pre, guest, memory_mib: DEFAULT_MEMORY_MIB, needs_wasi })
     }
 
     /// The manifest and the pack's requests.
     pub fn describe(&self, cancel: &Cancel) -> Result<(Manifest, Vec<Permit>), Failure> {
-        let instance = WasmInstance::new(self, Deadline::after(DESCRIBE_TIME, cancel.clone()));
+        let instance = WasmInstance::new(self, None, Deadline::after(DESCRIBE_TIME, cancel.clone()));
         manifest::read(instance.and_then(|mut instance| instance.describe()).map_err(|failure| {
             if failure.kind != FailureKind::TimedOut {
                 return failure.note("it was describing itself");
@@ -52,6 +61,19 @@ impl Linked {
             Failure::error(format!("the pack \"{}\" did not describe itself within {seconds} s", self.name))
         })?)
     }
+}
+
+fn check_contract<'a>(name: &str, mut exports: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
+    let Some(version) = exports.find_map(|export| export.strip_prefix(GUEST)) else {
+        let other = Failure::error(format!("{name} is a WebAssembly component, but not a pack"));
+        let other = other.note("it does not export stepwell:pack/guest");
+        return Err(other.help("`stepwell pack new` starts a project that does"));
+    };
+    if version.strip_prefix(CONTRACT).is_some_and(|patch| patch.starts_with('.')) {
+        return Ok(());
+    }
+    let other = format!("{name} was built for stepwell:pack@{version}, and this Stepwell has stepwell:pack@{CONTRACT}");
+    Err(Failure::error(other).help(REBUILD))
 }
 
 pub(crate) struct WasmPack {
@@ -70,6 +92,6 @@ impl Pack for WasmPack {
     }
 
     fn instantiate(&self, call: &Call) -> Result<Box<dyn Instance>, Failure> {
-        Ok(Box::new(WasmInstance::new(&self.linked, call.caller().deadline.clone())?))
+        Ok(Box::new(WasmInstance::new(&self.linked, Some(call), call.caller().deadline.clone())?))
     }
 }

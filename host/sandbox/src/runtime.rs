@@ -1,5 +1,6 @@
 //! The engine and the linker that all packs of a process share.
 
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use stepwell_base::Failure;
@@ -7,14 +8,16 @@ use wasmtime::Engine;
 use wasmtime::component::Linker;
 
 use crate::host::Host;
-use crate::imports;
+use crate::{imports, wasi};
 
 /// How often running Wasm is made to look at its deadline.
 const TICK: Duration = Duration::from_millis(20);
 
 pub(crate) struct Runtime {
     pub engine: Engine,
-    pub linker: Linker<Host>,
+    linker: Linker<Host>,
+    /// Made for the first pack that needs it.
+    with_wasi: OnceLock<Linker<Host>>,
 }
 
 impl Runtime {
@@ -32,6 +35,18 @@ impl Runtime {
                 std::thread::sleep(TICK);
             }
         })?;
-        Ok(Self { engine, linker })
+        Ok(Self { engine, linker, with_wasi: OnceLock::new() })
+    }
+
+    pub fn linker(&self, needs_wasi: bool) -> wasmtime::Result<&Linker<Host>> {
+        if !needs_wasi {
+            return Ok(&self.linker);
+        }
+        if let Some(linker) = self.with_wasi.get() {
+            return Ok(linker);
+        }
+        let mut linker = self.linker.clone();
+        wasi::link(&mut linker)?;
+        Ok(self.with_wasi.get_or_init(|| linker))
     }
 }

@@ -65,8 +65,16 @@ impl Capability {
 /// One use of a capability. Paths are real ones, with no link left to follow.
 #[derive(Clone, Copy, Debug)]
 pub enum Access<'a> {
-    Connect { host: &'a str, port: u16 },
-    Listen { host: &'a str, port: u16 },
+    Connect {
+        host: &'a str,
+        port: u16,
+    },
+    Listen {
+        host: &'a str,
+        port: u16,
+    },
+    /// Asking for the addresses of a host.
+    LookUp(&'a str),
     Read(&'a Path),
     Write(&'a Path),
     Run(&'a str),
@@ -81,7 +89,7 @@ pub enum Access<'a> {
 impl Access<'_> {
     fn capability(&self) -> Capability {
         match self {
-            Self::Connect { .. } => Capability::Net,
+            Self::Connect { .. } | Self::LookUp(_) => Capability::Net,
             Self::Listen { .. } => Capability::Listen,
             Self::Read(_) => Capability::Read,
             Self::Write(_) => Capability::Write,
@@ -105,6 +113,7 @@ impl Access<'_> {
         }
         match *self {
             Self::Connect { host, port } | Self::Listen { host, port } => address_matches(target, host, port),
+            Self::LookUp(host) => host_matches(split_address(target).0, host),
             Self::Read(path) | Self::Write(path) => {
                 paths::resolve(Path::new(target)).is_ok_and(|folder| path.starts_with(folder))
             }
@@ -121,6 +130,7 @@ impl Access<'_> {
                 host if host.contains(':') => format!("[{host}]:{port}"),
                 host => format!("{host}:{port}"),
             },
+            Self::LookUp(host) => host.to_owned(),
             Self::Read(path) | Self::Write(path) => paths::shown(path),
             Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) => name.to_owned(),
             Self::Browser | Self::Script | Self::Secrets => String::new(),
@@ -144,6 +154,7 @@ impl fmt::Display for Access<'_> {
         match self {
             Self::Connect { .. } => write!(f, "connect to {target}"),
             Self::Listen { .. } => write!(f, "listen on {target}"),
+            Self::LookUp(_) => write!(f, "look up {target}"),
             Self::Read(_) => write!(f, "read {target}"),
             Self::Write(_) => write!(f, "write {target}"),
             Self::Run(_) => write!(f, "run the program {target}"),
@@ -162,13 +173,20 @@ fn bare(host: &str) -> &str {
 }
 
 /// A target is `host:port`, or a host alone for all of its ports.
-fn address_matches(target: &str, host: &str, port: u16) -> bool {
-    let (hosts, ports) = match target.rsplit_once(':') {
+fn split_address(target: &str) -> (&str, &str) {
+    match target.rsplit_once(':') {
         Some((hosts, ports)) if !hosts.contains(':') || hosts.ends_with(']') => (hosts, ports),
         _ => (target, "*"),
-    };
-    (ports == "*" || ports.parse() == Ok(port))
-        && wildcard_matches(&bare(hosts).to_ascii_lowercase(), &bare(host).to_ascii_lowercase())
+    }
+}
+
+fn address_matches(target: &str, host: &str, port: u16) -> bool {
+    let (hosts, ports) = split_address(target);
+    (ports == "*" || ports.parse() == Ok(port)) && host_matches(hosts, host)
+}
+
+fn host_matches(hosts: &str, host: &str) -> bool {
+    wildcard_matches(&bare(hosts).to_ascii_lowercase(), &bare(host).to_ascii_lowercase())
 }
 
 /// Whether a pattern, in which `*` stands for any text, covers a name.

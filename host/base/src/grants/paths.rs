@@ -8,7 +8,7 @@ const MAX_LINKS: u32 = 40;
 
 /// Follows every link and `..`, in order, as the operating system would. A link whose target
 /// is missing is followed too, since writing to it would create that target.
-pub(super) fn resolve(path: &Path) -> Result<PathBuf, Failure> {
+pub fn resolve(path: &Path) -> Result<PathBuf, Failure> {
     let cannot = |error| Failure::error(format!("cannot follow the path {}: {error}", path.display()));
     let start = if path.is_absolute() { PathBuf::new() } else { std::env::current_dir().map_err(cannot)? };
     follow(start, path, &mut 0).map_err(cannot)

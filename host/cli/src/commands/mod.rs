@@ -1,4 +1,5 @@
 //! One module for each subcommand.
 
+pub mod pack;
 pub mod run;
 pub mod steps;

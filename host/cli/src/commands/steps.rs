@@ -13,7 +13,7 @@ use crate::arguments::StepsArguments;
 use crate::library;
 use crate::project::Project;
 
-type Listing<'a> = (&'a Manifest, Vec<&'a StepDeclaration>);
+pub(super) type Listing<'a> = (&'a Manifest, Vec<&'a StepDeclaration>);
 
 pub fn list(arguments: &StepsArguments, color: ColorChoice) -> Result<(), Problem> {
     let project = Project::read()?;
@@ -34,22 +34,26 @@ pub fn list(arguments: &StepsArguments, color: ColorChoice) -> Result<(), Proble
         return Err(none.help("try fewer words, or add a pack with --uses").into());
     }
 
-    let mut stdout = std::io::stdout();
     let text = if arguments.json {
         format!("{:#}\n", json!({ "packs": listings.iter().map(as_json).collect::<Vec<_>>() }))
     } else {
-        let palette = Palette::of(&stdout, color);
+        let palette = Palette::of(&std::io::stdout(), color);
         listings.iter().map(|listing| as_text(listing, palette)).collect::<Vec<_>>().join("\n")
     };
-    match stdout.write_all(text.as_bytes()) {
+    Ok(print(&text)?)
+}
+
+/// A reader that has gone away is no failure.
+pub(super) fn print(text: &str) -> Result<(), Failure> {
+    match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Failure::error(format!("cannot print the steps: {error}")).into())
+            Err(Failure::error(format!("cannot print: {error}")))
         }
         _ => Ok(()),
     }
 }
 
-fn as_text((manifest, steps): &Listing<'_>, palette: Palette) -> String {
+pub(super) fn as_text((manifest, steps): &Listing<'_>, palette: Palette) -> String {
     let safe = stepwell_report::neutral;
     let title = format!("{} {}", manifest.name, safe(&manifest.version));
     let mut text = format!("{}  {}\n", palette.paint(style::STRONG, title), safe(&manifest.summary));
@@ -68,7 +72,7 @@ fn as_text((manifest, steps): &Listing<'_>, palette: Palette) -> String {
     text
 }
 
-fn as_json((manifest, steps): &Listing<'_>) -> Json {
+pub(super) fn as_json((manifest, steps): &Listing<'_>) -> Json {
     let step = |step: &&StepDeclaration| {
         json!({
             "pattern": *step.pattern,

@@ -65,6 +65,8 @@ impl Project {
 pub(super) fn command(folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_stepwell"));
     command.current_dir(folder).stdin(Stdio::null());
+    let home = super::target().join("test-home");
+    command.env("STEPWELL_CACHE_DIR", home.join("cache")).env("XDG_STATE_HOME", home.join("state"));
     for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY"] {
         command.env_remove(name).env_remove(name.to_lowercase());
     }

@@ -1,0 +1,39 @@
+//! Gets a pack's bytes from a path or a URL.
+
+use std::path::Path;
+use std::time::Duration;
+
+use stepwell_base::{Authority, Caller, Cancel, Deadline, Failure};
+use stepwell_capabilities::http::{self, CookieJar, Options, Request};
+use stepwell_sandbox::{MAX_PACK_BYTES, PackFile};
+
+const DOWNLOAD_TIME: &str = "10m";
+
+pub fn is_url(source: &str) -> bool {
+    source.split_once("://").is_some_and(|(scheme, _)| !scheme.contains(['/', '\\']))
+}
+
+pub fn fetch(source: &str) -> Result<PackFile, Failure> {
+    if !is_url(source) {
+        return PackFile::read(Path::new(source));
+    }
+    let choices = [("timeout", DOWNLOAD_TIME.to_owned()), ("max-response-size", MAX_PACK_BYTES.to_string())];
+    let options = Options::parse(&choices.map(|(name, value)| (name.to_owned(), value)))?;
+    let request = Request { method: "GET".into(), url: source.into(), options, ..Request::default() };
+    let caller =
+        Caller { authority: Authority::default(), deadline: Deadline::after(Duration::MAX, Cancel::default()) };
+    let (response, _) = http::send(request, &mut CookieJar::default(), &caller).map_err(|error| error.failure)?;
+    let origin = without_credentials(source);
+    if response.status != 200 {
+        let refused = Failure::error(format!("cannot download {origin}: the server answered {}", response.status));
+        return Err(refused.help("check the URL, or download the file and give its path"));
+    }
+    Ok(PackFile::new(origin, response.body.as_bytes().into_owned()))
+}
+
+/// The URL is printed and written to a file that is committed.
+fn without_credentials(url: &str) -> String {
+    let (scheme, rest) = url.split_once("://").unwrap_or_default();
+    let authority = rest.split(['/', '?', '#']).next().unwrap_or_default();
+    format!("{scheme}://{}", &rest[authority.rfind('@').map_or(0, |at| at + 1)..])
+}
