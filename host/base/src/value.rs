@@ -91,6 +91,16 @@ impl Value {
             .map_err(|error| Failure::error(format!("the value is not JSON: {error}")))
     }
 
+    /// The same for all clones of one value, for as long as one of them lives.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    /// Whether another clone exists.
+    pub fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
     /// Whether both are clones of one value, for caches of what was derived from it.
     pub fn is_same(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)

@@ -5,5 +5,6 @@
 pub mod files;
 pub mod http;
 pub mod query;
+pub mod script;
 #[cfg(test)]
 mod testing;

@@ -9,11 +9,15 @@ mod project;
 use std::process::ExitCode;
 
 use clap::Parser;
+use stepwell_capabilities::script;
 use stepwell_runner::events::Verdict;
 
 use arguments::{Arguments, Command};
 
 fn main() -> ExitCode {
+    if std::env::args_os().nth(1).is_some_and(|first| first == script::WORKER_ARGUMENT) {
+        script::serve();
+    }
     let Arguments { command, color } = Arguments::parse();
     let outcome = match command {
         Command::Run(arguments) => commands::run::run(*arguments, color),

@@ -5,6 +5,7 @@ mod http_checks;
 mod http_requests;
 mod reports;
 mod running;
+mod scripts;
 mod servers;
 mod support;
 mod twins;

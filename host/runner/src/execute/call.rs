@@ -92,6 +92,20 @@ impl Call {
         self.0.session.read(name, &self.0.own)
     }
 
+    /// A variable's value, if the caller may see it and nothing needs computing.
+    pub fn peek_variable(&self, name: &str) -> Option<Value> {
+        let Inner { session, own, .. } = &*self.0;
+        let Variable::Value(value) = session.bound(name, own)? else { return None };
+        session.guard(&value, own).is_ok().then_some(value)
+    }
+
+    /// Calls a function of the same pack, in a spare instance, as part of the same step.
+    pub fn call_function(&self, function: &str, argument: &Value) -> Result<Option<Value>, Failure> {
+        let Inner { session, pack, own, location, .. } = &*self.0;
+        let call = Self::for_step(session, pack, own, location.clone(), Vec::new());
+        call.enter(|instance| instance.call(&call, function, argument))
+    }
+
     /// A variable that must exist.
     pub fn required_variable(&self, name: &str) -> Result<Value, Failure> {
         self.variable(name)?.ok_or_else(|| self.0.session.unknown(name, &self.0.own))

@@ -5,6 +5,7 @@ mod files;
 mod http;
 mod log;
 mod query;
+mod script;
 mod settings;
 mod state;
 mod steps;
@@ -24,6 +25,7 @@ pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::http::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::log::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::script::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::state::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::steps::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

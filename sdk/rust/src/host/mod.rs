@@ -5,6 +5,7 @@ pub mod files;
 pub mod http;
 pub mod log;
 pub mod query;
+pub mod script;
 pub mod settings;
 pub mod state;
 pub mod steps;

@@ -73,8 +73,7 @@ pub(super) fn enter(run: Run, context: &mut Context) -> JsResult<(String, Option
         let value = import::parcel(parcel, context)?;
         // Declaring a name that exists must not make it undefined.
         if let Some(value) = value.clone().filter(|_| code.contains(&format!("var {name}"))) {
-            let property = PropertyDescriptor::builder().value(value).writable(true).configurable(true);
-            context.global_object().insert_property(JsString::from(name.as_str()), property);
+            context.global_object().insert_property(JsString::from(name.as_str()), removable(value));
         }
         frame(|frame| frame.known.insert(name.into(), value));
     }
@@ -144,6 +143,10 @@ impl Frame {
     }
 }
 
+fn removable(value: JsValue) -> PropertyDescriptor {
+    PropertyDescriptor::builder().value(value).writable(true).enumerable(true).configurable(true).build()
+}
+
 fn take_globals(context: &mut Context) -> JsResult<Vec<(JsString, JsValue)>> {
     let global = context.global_object();
     let mut taken = Vec::new();
@@ -152,7 +155,9 @@ fn take_globals(context: &mut Context) -> JsResult<Vec<(JsString, JsValue)>> {
             && !FIXED.iter().any(|fixed| name == fixed)
         {
             taken.push((name.clone(), global.get(key.clone(), context)?));
-            global.borrow_mut().properties_mut().remove(&key);
+            // What `var` declares cannot be deleted as it is.
+            global.insert_property(key.clone(), removable(JsValue::undefined()));
+            global.delete_property_or_throw(key, context)?;
         }
     }
     Ok(taken)

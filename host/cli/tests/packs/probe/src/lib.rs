@@ -3,11 +3,12 @@
 mod capabilities;
 mod outcomes;
 mod reentry;
+mod scripts;
 
 stepwell_sdk::pack! {
     name: "probe",
-    requests: { net: "*", read: "*", env: "*" },
-    steps: [outcomes, reentry, capabilities],
-    functions: { "shout": reentry::shout },
+    requests: { net: "*", read: "*", env: "*", script: "*" },
+    steps: [outcomes, reentry, capabilities, scripts],
+    functions: { "shout": reentry::shout, "prelude": scripts::prelude, "execute": scripts::execute },
     resolves: { "the probe's echo of ": reentry::echo },
 }
