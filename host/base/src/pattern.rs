@@ -54,6 +54,14 @@ impl Regex {
         }
     }
 
+    /// Whether a match is possible. Far quicker than finding its groups.
+    pub fn may_match(&self, text: &str) -> bool {
+        match self {
+            Self::Linear(regex) => regex.is_match(text),
+            Self::Backtracking(_) => true,
+        }
+    }
+
     /// Each group's name, group 0 first.
     pub fn group_names(&self) -> Vec<Option<&str>> {
         match self {

@@ -4,6 +4,7 @@
 
 pub mod files;
 pub mod http;
+pub mod process;
 pub mod query;
 pub mod script;
 #[cfg(test)]

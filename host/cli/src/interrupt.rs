@@ -3,17 +3,22 @@
 use std::io;
 
 use stepwell_base::Failure;
+use stepwell_capabilities::process;
 use stepwell_runner::Stop;
 use stepwell_runner::events::Verdict;
 
-/// The first signal ends the steps in progress, the second teardown, and the third the process.
+/// The first signal ends the steps in progress, the second teardown and every child, and the third this process.
 pub fn watch(stop: Stop) -> Result<(), Failure> {
     let start = || {
         let mut wait = signals()?;
         std::thread::Builder::new().name("signals".into()).spawn(move || {
             loop {
                 wait();
-                if !stop.escalate() {
+                let has_escalated = stop.escalate();
+                if stop.teardown.is_cancelled() {
+                    process::kill_all();
+                }
+                if !has_escalated {
                     std::process::exit(crate::exit_code(Verdict::Interrupted).into());
                 }
             }

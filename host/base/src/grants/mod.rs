@@ -75,6 +75,16 @@ impl Authority {
         self.check(&Access::Write(&real)).map(|()| real)
     }
 
+    /// Checks a program: a bare name as it is written, and a path by the file that it leads to.
+    pub fn runnable(&self, program: &str) -> Result<(), Failure> {
+        if !program.contains(std::path::is_separator) {
+            return self.check(&Access::Run(program));
+        }
+        let real = paths::shown(&paths::resolve(Path::new(program))?);
+        let is_bare = !real.contains(std::path::is_separator);
+        self.check(&Access::Run(&if is_bare { format!("./{real}") } else { real }))
+    }
+
     /// The packs in the chain, the innermost first.
     pub fn chain(&self) -> impl Iterator<Item = &Arc<Grants>> {
         std::iter::successors(self.0.as_deref(), |(_, caller)| caller.0.as_deref()).map(|(grants, _)| grants)

@@ -12,7 +12,7 @@ use std::path::Path;
 
 pub use reading::{MAX_FILE_BYTES, Metadata, first_difference, inspect, read_bytes, read_data, read_text};
 use stepwell_base::Failure;
-pub use writing::{append, write};
+pub use writing::{append, open_log, write};
 
 /// Opens a regular file. Pipes and devices are refused, since they can block forever.
 fn open_regular(real: &Path, options: &mut OpenOptions) -> io::Result<File> {

@@ -24,6 +24,18 @@ pub fn append(caller: &Caller, path: impl AsRef<Path>, content: &[u8]) -> Result
         .map_err(|error| cannot("append to", path, &error))
 }
 
+/// Opens a file to write to bit by bit, creating it and its folders.
+pub fn open_log(caller: &Caller, path: impl AsRef<Path>, keep_content: bool) -> Result<fs::File, Failure> {
+    let path = path.as_ref();
+    let real = caller.authority.writable(path)?;
+    let open = || {
+        create_folders(&real)?;
+        let file = open_regular(&real, OpenOptions::new().append(true).create(true))?;
+        if keep_content { Ok(file) } else { file.set_len(0).map(|()| file) }
+    };
+    open().map_err(|error| cannot("write", path, &error))
+}
+
 fn create_folders(real: &Path) -> io::Result<()> {
     real.parent().map_or(Ok(()), fs::create_dir_all)
 }

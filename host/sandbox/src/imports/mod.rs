@@ -4,6 +4,7 @@ mod clock;
 mod files;
 mod http;
 mod log;
+mod process;
 mod query;
 mod script;
 mod settings;
@@ -24,6 +25,7 @@ pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::files::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::http::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::log::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::process::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::script::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

@@ -4,6 +4,7 @@ pub mod clock;
 pub mod files;
 pub mod http;
 pub mod log;
+pub mod process;
 pub mod query;
 pub mod script;
 pub mod settings;

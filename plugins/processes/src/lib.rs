@@ -1,0 +1,20 @@
+//! The `processes` pack: starts programs, talks to them, and stops them.
+
+mod commands;
+mod group;
+mod launch;
+mod lifecycle;
+mod logs;
+mod phrases;
+mod readiness;
+mod starting;
+mod streams;
+
+stepwell_sdk::pack! {
+    name: "processes",
+    requests: { run: "*", env: "*", read: "*", write: "*", net: "*", settings: "*", secrets: "*" },
+    settings: group::SETTINGS,
+    // Steps that quote free text come first, since that text may read like another step.
+    steps: [commands, streams, starting, lifecycle, readiness],
+    stateless: true,
+}
