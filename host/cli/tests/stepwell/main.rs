@@ -3,6 +3,7 @@
 mod core_pack;
 mod http_checks;
 mod http_requests;
+mod processes;
 mod reports;
 mod running;
 mod scripts;

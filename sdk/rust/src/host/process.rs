@@ -120,7 +120,7 @@ impl Finished {
 }
 
 /// A process that this pack started, by its name.
-#[derive(Clone, Sink, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Process<'a>(pub &'a str);
 
 impl Process<'_> {
