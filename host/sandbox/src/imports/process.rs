@@ -139,7 +139,7 @@ fn launch(call: &Call, command: Command) -> Attempt<Launch> {
     launch.check(&call.caller().authority).map(|()| launch)
 }
 
-fn copy(call: &Call, copy: Sink, console: impl Write + Send + 'static) -> Attempt<Option<Box<dyn Write + Send>>> {
+fn copy(call: &Call, sink: Sink, console: impl Write + Send + 'static) -> Attempt<Option<Box<dyn Write + Send>>> {
     Ok(match sink {
         Sink::Nowhere => None,
         Sink::Console => Some(Box::new(console)),
