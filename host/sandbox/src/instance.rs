@@ -123,7 +123,11 @@ fn within<T>(
     let failure = match outcome {
         Ok(Ok(value)) => return Ok(value),
         Ok(Err(given)) => returned(convert::failure(given), handed),
-        Err(error) => crash::explain(pack, &error, last_words.into_iter().chain(aftermath.complaints).collect()),
+        Err(error) => {
+            let crash = crash::explain(pack, &error, last_words.into_iter().chain(aftermath.complaints).collect());
+            // A pack may be stopped while it passes on the host's own account of a timeout, which says more.
+            handed.filter(|handed| handed.kind == crash.kind && !handed.notes.is_empty()).unwrap_or(crash)
+        }
     };
     Err(aftermath.denial.into_iter().fold(failure, crash::blame))
 }
