@@ -1,18 +1,15 @@
 //! The command line.
 
-use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use regex::Regex;
-use stepwell_base::duration;
 use stepwell_report::{ColorChoice, Format};
+use stepwell_runner::{parse_jobs, parse_timeout};
 use stepwell_syntax::tags::TagExpression;
 
 use crate::commands::pack::PackCommand;
-
-const MAX_JOBS: usize = 1024;
 
 const RUN_HELP: &str = "\
 Examples:
@@ -68,6 +65,14 @@ pub struct RunArguments {
     #[arg(long, value_name = "NAME")]
     pub env: Option<String>,
 
+    /// Load macros and hooks from a .meta file, or from a folder of them; may be repeated
+    #[arg(short, long, value_name = "PATH", value_delimiter = ',')]
+    pub meta: Vec<String>,
+
+    /// Run each feature once for each record of a CSV or JSON file
+    #[arg(short, long, value_name = "FILE")]
+    pub input_data: Option<String>,
+
     /// Run scenarios whose tags fit, as in '@a and not @b'; if repeated, all must fit
     #[arg(short, long, value_name = "EXPRESSION", value_parser = TagExpression::parse, help_heading = "Selection")]
     pub tags: Vec<TagExpression>,
@@ -77,11 +82,11 @@ pub struct RunArguments {
     pub name: Vec<Regex>,
 
     /// How many scenarios to run at once [default: 1]
-    #[arg(short, long, value_name = "N|auto", value_parser = jobs, help_heading = "Running")]
+    #[arg(short, long, value_name = "N|auto", value_parser = parse_jobs, help_heading = "Running")]
     pub jobs: Option<usize>,
 
     /// How long one step may take, as in 500ms or 2m [default: 60s]
-    #[arg(long, value_name = "DURATION", value_parser = timeout, help_heading = "Running")]
+    #[arg(long, value_name = "DURATION", value_parser = parse_timeout, help_heading = "Running")]
     pub timeout: Option<Duration>,
 
     /// Start no more scenarios once one has failed
@@ -128,19 +133,6 @@ pub struct PackArguments {
 fn setting(text: &str) -> Result<(String, String), String> {
     let (name, value) = text.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or("write it as NAME=VALUE")?;
     Ok((name.to_owned(), value.to_owned()))
-}
-
-pub fn jobs(text: &str) -> Result<usize, String> {
-    if text == "auto" {
-        return Ok(std::thread::available_parallelism().map_or(1, NonZero::get));
-    }
-    let jobs = text.parse().ok().filter(|jobs| (1..=MAX_JOBS).contains(jobs));
-    jobs.ok_or_else(|| format!("the number of jobs is from 1 to {MAX_JOBS}, or \"auto\""))
-}
-
-pub fn timeout(text: &str) -> Result<Duration, String> {
-    let timeout = duration::parse(text).map_err(|error| error.to_string())?;
-    if timeout.is_zero() { Err("a timeout is longer than zero".to_owned()) } else { Ok(timeout) }
 }
 
 pub fn report(text: &str) -> Result<(Format, PathBuf), String> {

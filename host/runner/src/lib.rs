@@ -2,12 +2,15 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+mod data;
+mod definitions;
 pub mod events;
 mod execute;
 mod matching;
 mod options;
 pub mod pack;
 mod plan;
+mod rules;
 mod run;
 mod schedule;
 mod secrets;
@@ -15,6 +18,6 @@ mod state;
 
 pub use execute::{Call, Level};
 pub use matching::{ActivePack, Library, Vocabulary};
-pub use options::{Options, Selection, Stop};
+pub use options::{Options, Selection, Stop, parse_jobs, parse_timeout};
 pub use run::run;
 pub use state::{Binding, Scope, Setting, Settings};

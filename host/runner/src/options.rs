@@ -1,23 +1,66 @@
 //! What a run is asked to do.
 
+use std::num::NonZero;
 use std::time::Duration;
 
-use stepwell_base::Cancel;
+use stepwell_base::{Cancel, Failure, duration};
 use stepwell_syntax::tags::TagExpression;
+use stepwell_syntax::{Case, fill};
 
 use crate::Settings;
+use crate::rules::Reader;
+
+const MAX_JOBS: usize = 1024;
 
 pub struct Options {
     pub selection: Selection,
     /// Packs that are active for every document.
     pub uses: Vec<String>,
     pub settings: Settings,
-    pub jobs: usize,
+    /// Set if `--env` names a profile that the project lacks. Only a dialect may know it.
+    pub unknown_profile: Option<Failure>,
+    /// Files and folders of macros and hooks, which every feature loads.
+    pub meta: Vec<String>,
+    /// A data file, for each of whose records every feature runs.
+    pub input_data: Option<String>,
+    pub jobs: Option<usize>,
     pub dry_run: bool,
     pub fail_fast: bool,
     /// How long one step may take. `None` leaves it to the default.
     pub timeout: Option<Duration>,
     pub stop: Stop,
+}
+
+impl Options {
+    /// Takes from the settings what no flag gave.
+    pub(crate) fn complete(&mut self, given: &Reader<'_>) -> Result<(), Failure> {
+        if self.selection.paths.is_empty() {
+            self.selection.paths = given.list("paths")?;
+        }
+        if self.selection.tags.is_empty() {
+            self.selection.tags.extend(given.parsed("tags", TagExpression::parse)?);
+        }
+        self.meta.splice(..0, given.list("meta")?);
+        self.input_data = self.input_data.take().or(given.text("input-data")?);
+        self.jobs = self.jobs.or(given.parsed("jobs", parse_jobs)?);
+        self.timeout = self.timeout.or(given.parsed("timeout", parse_timeout)?);
+        self.dry_run |= given.flag("dry-run")?;
+        self.fail_fast |= given.flag("fail-fast")?;
+        Ok(())
+    }
+}
+
+pub fn parse_jobs(text: &str) -> Result<usize, String> {
+    if text == "auto" {
+        return Ok(std::thread::available_parallelism().map_or(1, NonZero::get));
+    }
+    let jobs = text.parse().ok().filter(|jobs| (1..=MAX_JOBS).contains(jobs));
+    jobs.ok_or_else(|| format!("the number of jobs is from 1 to {MAX_JOBS}, or \"auto\""))
+}
+
+pub fn parse_timeout(text: &str) -> Result<Duration, String> {
+    let timeout = duration::parse(text).map_err(|error| error.to_string())?;
+    if timeout.is_zero() { Err("a timeout is longer than zero".to_owned()) } else { Ok(timeout) }
 }
 
 #[derive(Default)]
@@ -28,6 +71,13 @@ pub struct Selection {
     pub tags: Vec<TagExpression>,
     /// One must be found in the scenario's name, if there are any.
     pub names: Vec<regex::Regex>,
+}
+
+impl Selection {
+    pub(crate) fn has_name(&self, case: Case<'_>, example: &[(String, String)]) -> bool {
+        self.names.is_empty()
+            || self.names.iter().any(|name| name.is_match(&fill(&case.scenario.heading.name, example)))
+    }
 }
 
 /// The two stages of an interrupt.

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use stepwell_base::grants::Grants;
-use stepwell_base::{Failure, Value};
-use stepwell_syntax::{Location, Step};
+use stepwell_base::{Deadline, Failure, Value};
+use stepwell_syntax::records::Record;
+use stepwell_syntax::{Location, Source, Step, SyntaxError};
 
 use crate::Call;
 
@@ -21,12 +22,17 @@ pub trait PackSource: Send + Sync {
 
     /// Every pack that can be named.
     fn known(&self) -> Vec<String>;
+
+    /// Whether a JavaScript expression of the feature's author is true.
+    fn holds(&self, expression: &str, deadline: &Deadline) -> Result<bool, Failure>;
 }
 
 pub trait Pack: Send + Sync {
     fn manifest(&self) -> &Manifest;
 
     fn grants(&self) -> &Arc<Grants>;
+
+    fn is_dialect(&self) -> bool;
 
     fn instantiate(&self, call: &Call) -> Result<Box<dyn Instance>, Failure>;
 }
@@ -39,8 +45,28 @@ pub trait Instance {
 
     fn notify(&mut self, call: &Call, moment: Moment) -> Result<(), Failure>;
 
+    fn dialect(&mut self) -> &mut dyn Dialect;
+
     /// False once a call was cut short, which leaves the memory in an unknown state.
     fn is_usable(&self) -> bool;
+}
+
+/// Mirrors `wit/dialect.wit`.
+pub trait Dialect {
+    fn defaults(&mut self, call: &Call) -> Result<Record, Failure>;
+
+    fn rewrite(&mut self, call: &Call, source: &Source) -> Result<Result<Option<String>, Vec<SyntaxError>>, Failure>;
+
+    fn variations(&mut self, call: &Call, source: &Source) -> Result<Vec<Variation>, Failure>;
+
+    fn rows(&mut self, call: &Call, outline: &Location, header: &[String]) -> Result<Vec<Record>, Failure>;
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Variation {
+    pub name: String,
+    pub settings: Record,
+    pub variables: Record,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -55,6 +81,7 @@ pub struct Manifest {
     pub resolves: Vec<String>,
     pub stateless: bool,
     pub own_substitution: bool,
+    pub annotations: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

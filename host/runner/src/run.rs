@@ -1,18 +1,21 @@
 //! A run from start to finish, and the one door through which its events leave.
 
 use std::collections::HashSet;
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
 use std::time::{Instant, SystemTime};
 
 use stepwell_base::Failure;
 use stepwell_syntax::Location;
 
-use crate::events::{Event, Problem, RunStart, ScenarioResult, Summary};
-use crate::plan::{FeaturePlan, plan};
+use crate::events::{Event, HookResult, Problem, RunStart, ScenarioResult, Summary};
+use crate::execute::Job;
+use crate::plan::{FeaturePlan, plan, with_defaults};
+use crate::rules::Reader;
 use crate::secrets::Secrets;
 use crate::state::Store;
-use crate::{Library, Options, Settings, schedule};
+use crate::{Library, Options, Settings, data, schedule};
 
 /// Different warnings from packs that a run shows. Later ones stay in their steps' logs.
 const MAX_WARNINGS: usize = 100;
@@ -20,25 +23,59 @@ const MAX_WARNINGS: usize = 100;
 /// Runs what the options select. `listener` hears every event, one at a time.
 pub fn run(options: Options, library: Library, listener: impl FnMut(&Event) + Send + 'static) -> Summary {
     let clock = Instant::now();
-    let outlet = Outlet { listener: Box::new(listener), summary: Summary::default(), warned: HashSet::new() };
-    let (secrets, store, has_failed) = Default::default();
-    let run = Arc::new(Run { options, library, secrets, store, has_failed, outlet: Mutex::new(outlet) });
-    let Options { jobs, dry_run, .. } = run.options;
+    let (summary, warned, early) = (Summary::default(), HashSet::new(), Some(Vec::new()));
+    let outlet = Mutex::new(Outlet { listener: Box::new(listener), summary, warned, early });
+    let (secrets, store, synchronized, overlap, has_failed) = Default::default();
+    let mut run = Arc::new(Run { options, library, secrets, store, synchronized, overlap, has_failed, outlet });
 
-    run.mask_settings(&run.options.settings);
-    run.emit(Event::RunStarted(RunStart { at: SystemTime::now(), jobs, dry_run }));
-    let features = plan(&run);
-    let planned = features.iter().map(|feature| feature.cases.len()).sum();
-    run.emit(Event::Planned { scenarios: Some(planned) });
-    schedule::execute(&run, features, jobs.min(planned));
-    run.store.close();
+    let is_configured = configure(&mut run).map_err(|failure| run.fail(failure, None)).is_ok();
+    run.start();
+    let mut planned = None;
+    if is_configured {
+        std::thread::scope(|scope| {
+            schedule::join(&run, schedule::job_thread(0).spawn_scoped(scope, || planned = plan_and_execute(&run)));
+        });
+    }
 
     let mut summary = run.outlet().summary.clone();
-    summary.not_started = planned.saturating_sub(summary.scenarios.total());
+    summary.not_started = planned.unwrap_or_default().saturating_sub(summary.scenarios.total());
     summary.interrupted = run.options.stop.steps.is_cancelled();
     summary.duration = clock.elapsed();
     run.emit(Event::RunFinished(summary.clone()));
     summary
+}
+
+/// Adds the dialects' defaults to the settings, and then the settings to the options.
+fn configure(run: &mut Arc<Run>) -> Result<(), Failure> {
+    run.mask_settings(&run.options.settings);
+    let vocabulary = Arc::new(run.library.vocabulary(&run.options.uses)?);
+    if let Some(unknown) = run.options.unknown_profile.as_ref().filter(|_| vocabulary.dialects().next().is_none()) {
+        return Err(unknown.clone());
+    }
+    let settings = with_defaults(&Job::new(run, 0), &vocabulary)?;
+    let held = || Failure::error("a dialect kept hold of the run").help("this is a bug in Stepwell: please report it");
+    let options = &mut Arc::get_mut(run).ok_or_else(held)?.options;
+    options.complete(&Reader { settings: &settings, vocabulary: &vocabulary })?;
+    options.settings = settings;
+    let Some(path) = &options.input_data else { return Ok(()) };
+    let empty = || Failure::error(format!("there is nothing to run: {path} holds no record"));
+    data::open(Path::new(path), false)?.next().ok_or_else(empty)?.map(drop)
+}
+
+/// Returns how many scenarios were selected, if that was known beforehand.
+fn plan_and_execute(run: &Arc<Run>) -> Option<usize> {
+    let job = Job::new(run, 0);
+    let features = plan(&job);
+    let counted: Option<usize> = features.iter().map(|feature| feature.scenarios()).sum();
+    let planned = counted.filter(|count| *count == 0 || run.options.input_data.is_none());
+    run.emit(Event::Planned { scenarios: planned });
+    schedule::execute(&job, features, run.options.jobs.unwrap_or(1).min(planned.unwrap_or(usize::MAX)));
+    run.store.close();
+    if planned.is_none() && run.outlet().summary.scenarios.total() == 0 && !run.has_errors() && !run.is_stopped() {
+        let nothing = Failure::error("there is nothing to run: the data gives no row that is selected");
+        run.fail(nothing.help("check the data files, their filters and --name"), None);
+    }
+    planned
 }
 
 /// What all jobs share.
@@ -47,6 +84,10 @@ pub(crate) struct Run {
     pub library: Library,
     pub secrets: Secrets,
     pub store: Store,
+    /// Held by whatever is tagged `@Synchronized`.
+    pub synchronized: Mutex<()>,
+    /// Every scenario reads it while it runs, and a serial one writes.
+    pub overlap: RwLock<()>,
     has_failed: AtomicBool,
     outlet: Mutex<Outlet>,
 }
@@ -55,6 +96,8 @@ struct Outlet {
     listener: Box<dyn FnMut(&Event) + Send>,
     summary: Summary,
     warned: HashSet<String>,
+    /// What happens before the run has started is told after that.
+    early: Option<Vec<Event>>,
 }
 
 impl Outlet {
@@ -76,13 +119,34 @@ impl Run {
 
     pub fn emit(&self, mut event: Event) {
         self.secrets.mask_event(&mut event);
-        self.outlet().send(&event);
+        match &mut *self.outlet() {
+            Outlet { early: Some(early), .. } => early.push(event),
+            outlet => outlet.send(&event),
+        }
+    }
+
+    fn start(&self) {
+        let early = self.outlet().early.take().unwrap_or_default();
+        let (jobs, dry_run) = (self.options.jobs.unwrap_or(1), self.options.dry_run);
+        self.emit(Event::RunStarted(RunStart { at: SystemTime::now(), jobs, dry_run }));
+        early.into_iter().for_each(|event| self.emit(event));
+    }
+
+    pub fn report_scenario(&self, feature: &FeaturePlan, result: ScenarioResult) {
+        self.has_failed.fetch_or(result.status.is_failure(), Ordering::Relaxed);
+        self.report(feature, Event::ScenarioFinished(Box::new(result)));
+    }
+
+    pub fn report_hook(&self, feature: &FeaturePlan, hook: HookResult) {
+        self.has_failed.fetch_or(hook.result.status.is_failure(), Ordering::Relaxed);
+        match hook.document_id {
+            Some(_) => self.report(feature, Event::HookFinished(Box::new(hook))),
+            None => self.emit(Event::HookFinished(Box::new(hook))),
+        }
     }
 
     /// A document is announced with its first result, so that the secrets known by then are masked in it.
-    pub fn report_scenario(&self, feature: &FeaturePlan, result: ScenarioResult) {
-        self.has_failed.fetch_or(result.status.is_failure(), Ordering::Relaxed);
-        let mut event = Event::ScenarioFinished(Box::new(result));
+    fn report(&self, feature: &FeaturePlan, mut event: Event) {
         self.secrets.mask_event(&mut event);
         let mut outlet = self.outlet();
         if !feature.is_announced.swap(true, Ordering::Relaxed) {

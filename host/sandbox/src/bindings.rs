@@ -2,9 +2,9 @@
 
 wasmtime::component::bindgen!({
     path: "wit",
-    world: "pack",
+    world: "dialect-pack",
     imports: { "stepwell:pack/log.write": trappable },
 });
 
-pub use exports::stepwell::pack::guest;
+pub use exports::stepwell::pack::{dialect, guest};
 pub use stepwell::pack::*;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use stepwell_base::grants::{Capability, Grants, Permit};
-use stepwell_base::{Cancel, Failure, nearest};
+use stepwell_base::{Cancel, Deadline, Failure, nearest};
 use stepwell_runner::pack::{Pack, PackSource};
 use wasmtime::component::Component;
 
@@ -139,6 +139,10 @@ impl PackSource for Catalog {
 
     fn standard(&self) -> Vec<String> {
         self.bundled.iter().filter(|bundled| bundled.is_standard).map(|bundled| bundled.name.to_owned()).collect()
+    }
+
+    fn holds(&self, expression: &str, deadline: &Deadline) -> Result<bool, Failure> {
+        stepwell_capabilities::script::holds(deadline, expression)
     }
 
     fn known(&self) -> Vec<String> {

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use send_wrapper::SendWrapper;
 use stepwell_base::{Deadline, Failure, FailureKind, Value};
 use stepwell_runner::Call;
-use stepwell_runner::pack::{Instance, Invocation, Moment};
+use stepwell_runner::pack::{Dialect, Instance, Invocation, Moment};
 use stepwell_syntax::KeywordKind;
 use wasmtime::{Store, UpdateDeadline};
 
-use crate::bindings::{guest, types};
+use crate::bindings::{dialect, guest, types};
 use crate::host::Host;
 use crate::limits::{MAX_TRANSFER_BYTES, MemoryCap};
 use crate::pack::Linked;
@@ -19,6 +19,7 @@ pub(crate) struct WasmInstance {
     name: Arc<str>,
     store: Store<Host>,
     guest: guest::Guest,
+    pub dialect: Option<dialect::Guest>,
     is_usable: bool,
 }
 
@@ -37,18 +38,19 @@ impl WasmInstance {
         store.epoch_deadline_callback(|store| {
             Ok(store.data().deadline.check().map(|()| UpdateDeadline::Continue(1))?)
         });
-        let guest = within(&linked.name, &mut store, call, |store| {
+        let (guest, dialect) = within(&linked.name, &mut store, call, |store| {
             let instance = linked.pre.instantiate(&mut *store)?;
-            linked.guest.load(store, &instance).map(Ok)
+            let dialect = linked.dialect.as_ref().map(|dialect| dialect.load(&mut *store, &instance)).transpose()?;
+            Ok(Ok((linked.guest.load(store, &instance)?, dialect)))
         })?;
-        Ok(Self { name: linked.name.clone(), store, guest, is_usable: true })
+        Ok(Self { name: linked.name.clone(), store, guest, dialect, is_usable: true })
     }
 
     pub fn describe(&mut self) -> Result<guest::Manifest, Failure> {
         within(&self.name, &mut self.store, None, |store| self.guest.call_describe(store).map(Ok))
     }
 
-    fn enter<T>(
+    pub fn enter<T>(
         &mut self,
         call: &Call,
         export: impl FnOnce(&guest::Guest, &mut Store<Host>) -> wasmtime::Result<Result<T, types::Failure>>,
@@ -96,6 +98,10 @@ impl Instance for WasmInstance {
             Moment::ScenarioEnd => guest::Moment::ScenarioEnd,
         };
         self.enter(call, |guest, store| guest.call_notify(store, moment))
+    }
+
+    fn dialect(&mut self) -> &mut dyn Dialect {
+        self
     }
 
     fn is_usable(&self) -> bool {

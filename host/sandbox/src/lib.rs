@@ -10,6 +10,7 @@ mod cache;
 mod catalog;
 mod convert;
 mod crash;
+mod dialect;
 mod file;
 mod host;
 mod imports;

@@ -53,6 +53,7 @@ pub(crate) fn read(given: guest::Manifest) -> Result<(Manifest, Vec<Permit>), Fa
         resolves: given.resolves,
         stateless: given.stateless,
         own_substitution: given.own_substitution,
+        annotations: given.annotations,
     };
     Ok((manifest, requests))
 }

@@ -9,6 +9,7 @@ use stepwell_runner::Call;
 use stepwell_runner::pack::{Instance, Manifest, Pack};
 use wasmtime::component::{Component, InstancePre};
 
+use crate::bindings::dialect;
 use crate::bindings::guest::GuestIndices;
 use crate::host::Host;
 use crate::instance::WasmInstance;
@@ -28,6 +29,7 @@ pub(crate) struct Linked {
     pub name: Arc<str>,
     pub pre: InstancePre<Host>,
     pub guest: GuestIndices,
+    pub dialect: Option<dialect::GuestIndices>,
     pub memory_mib: usize,
     pub needs_wasi: bool,
 }
@@ -47,7 +49,8 @@ impl Linked {
                 .note(format!("{error:#}"))
                 .help(REBUILD)
         })?;
-        Ok(Self { name: name.into(), pre, guest, memory_mib: DEFAULT_MEMORY_MIB, needs_wasi })
+        let dialect = dialect::GuestIndices::new(&pre).ok();
+        Ok(Self { name: name.into(), pre, guest, dialect, memory_mib: DEFAULT_MEMORY_MIB, needs_wasi })
     }
 
     /// The manifest and the pack's requests.
@@ -89,6 +92,10 @@ impl Pack for WasmPack {
 
     fn grants(&self) -> &Arc<Grants> {
         &self.grants
+    }
+
+    fn is_dialect(&self) -> bool {
+        self.linked.dialect.is_some()
     }
 
     fn instantiate(&self, call: &Call) -> Result<Box<dyn Instance>, Failure> {

@@ -25,19 +25,27 @@ pub struct Case<'a> {
 impl Document {
     /// Every case, in file order.
     pub fn cases(&self) -> impl Iterator<Item = CaseRef> {
+        self.scenarios().flat_map(|scenario| self.cases_of(scenario))
+    }
+
+    /// Every scenario and outline, without a row.
+    pub fn scenarios(&self) -> impl Iterator<Item = CaseRef> {
         let groups = self.feature.iter().flat_map(|feature| {
             let rules = (0..).zip(&feature.rules).map(|(index, rule)| (Some(index), &rule.scenarios));
             std::iter::once((None, &feature.scenarios)).chain(rules)
         });
         groups.flat_map(|(rule, scenarios)| {
-            (0..).zip(scenarios).flat_map(move |(index, scenario)| {
-                let rows = (0..).zip(&scenario.examples).flat_map(|(block, examples)| {
-                    (0..).zip(examples.rows()).skip(1).map(move |(row, _)| Some((block, row)))
-                });
-                let plain = scenario.examples.is_empty().then_some(None);
-                plain.into_iter().chain(rows).map(move |row| CaseRef { rule, scenario: index, row })
-            })
+            (0..).zip(scenarios).map(move |(scenario, _)| CaseRef { rule, scenario, row: None })
         })
+    }
+
+    /// The scenario itself, or one case for each row of its examples.
+    pub fn cases_of(&self, scenario: CaseRef) -> impl Iterator<Item = CaseRef> {
+        let blocks = &self.case(scenario).scenario.examples;
+        let rows = (0..)
+            .zip(blocks)
+            .flat_map(|(block, examples)| (0..).zip(examples.rows()).skip(1).map(move |(row, _)| Some((block, row))));
+        blocks.is_empty().then_some(None).into_iter().chain(rows).map(move |row| CaseRef { row, ..scenario })
     }
 
     /// # Panics
@@ -80,15 +88,22 @@ impl<'a> Case<'a> {
         self.feature.background.iter().chain(self.rule.and_then(|rule| rule.background.as_ref()))
     }
 
+    pub fn steps(&self) -> Vec<Step> {
+        self.steps_after(self.backgrounds(), &self.values())
+    }
+
     /// The backgrounds' steps as written, then the scenario's with their placeholders filled.
     /// A scenario without steps gets no background either.
-    pub fn steps(&self) -> Vec<Step> {
+    pub fn steps_after(
+        &self,
+        backgrounds: impl Iterator<Item = &'a Background>,
+        values: &[(String, String)],
+    ) -> Vec<Step> {
         if self.scenario.steps.is_empty() {
             return Vec::new();
         }
-        let values = self.values();
-        let shared = self.backgrounds().flat_map(|background| &background.steps).cloned();
-        shared.chain(self.scenario.steps.iter().map(|step| step.filled(&values))).collect()
+        let shared = backgrounds.flat_map(|background| &background.steps).cloned();
+        shared.chain(self.scenario.steps.iter().map(|step| step.filled(values))).collect()
     }
 
     /// Whether `path:line` selects this case.
@@ -141,12 +156,15 @@ impl Step {
     #[must_use]
     pub fn filled(&self, values: &[(String, String)]) -> Step {
         let mut step = self.clone();
-        let doc_string = step.doc_string.iter_mut().flat_map(|doc| doc.media_type.iter_mut().chain([&mut doc.content]));
-        let cells = step.table.iter_mut().flat_map(|table| &mut table.rows).flat_map(|row| &mut row.cells);
-        for text in doc_string.chain(cells.map(|cell| &mut cell.text)).chain([&mut step.text]) {
-            fill_in_place(text, values);
-        }
+        step.texts_mut().for_each(|text| fill_in_place(text, values));
         step
+    }
+
+    /// Its text first, then the texts below it.
+    pub fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        let doc_string = self.doc_string.iter_mut().flat_map(|doc| doc.media_type.iter_mut().chain([&mut doc.content]));
+        let cells = self.table.iter_mut().flat_map(|table| &mut table.rows).flat_map(|row| &mut row.cells);
+        [&mut self.text].into_iter().chain(doc_string).chain(cells.map(|cell| &mut cell.text))
     }
 }
 

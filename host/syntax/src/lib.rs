@@ -2,6 +2,7 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+pub mod annotations;
 mod cases;
 pub mod data;
 mod document;

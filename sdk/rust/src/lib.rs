@@ -59,6 +59,7 @@
 
 mod arguments;
 mod bindings;
+pub mod dialect;
 mod failure;
 mod host;
 mod pack;
@@ -89,6 +90,7 @@ pub mod prelude {
 pub mod __private {
     pub use crate::arguments::{Argument, Arguments};
     pub use crate::bindings::exports::stepwell::pack::guest::{Guest, Need, Role};
+    pub use crate::dialect::Exporting;
     pub use crate::host::state::Held;
     pub use crate::pack::{Exported, Pack};
     pub use crate::step::{IntoOutcome, Pattern, Step, Steps, optional, strongest};

@@ -40,6 +40,7 @@ use crate::{Failure, Invocation, Outcome, Result, Setting, Value, log};
 ///     scenario_end: empty_basket,
 ///     stateless: true,                           // no statics, so an instance may serve many scenarios
 ///     own_substitution: false,                   // whether the pack replaces `${name}` itself
+///     annotations: ["Loud"],                     // step annotations that the pack reads
 /// }
 /// # fn main() {}
 /// ```
@@ -120,6 +121,7 @@ pub struct Pack {
     pub scenario_end: Option<fn() -> Outcome>,
     pub stateless: bool,
     pub own_substitution: bool,
+    pub annotations: &'static [&'static str],
 }
 
 impl Pack {
@@ -137,6 +139,7 @@ impl Pack {
         scenario_end: None,
         stateless: false,
         own_substitution: false,
+        annotations: &[],
     };
 
     pub fn describe(&self) -> Manifest {
@@ -157,6 +160,7 @@ impl Pack {
             resolves: self.resolves.iter().map(|&(prefix, _)| prefix.into()).collect(),
             stateless: self.stateless,
             own_substitution: self.own_substitution,
+            annotations: self.annotations.iter().map(|&name| name.into()).collect(),
         }
     }
 
@@ -211,7 +215,7 @@ impl<T: Exported> Guest for T {
 
 /// Runs the author's code. A trap carries no text, so a panic's message goes to the log first.
 #[allow(clippy::result_large_err, reason = "the contract fixes the type")]
-fn answer<T>(work: impl FnOnce() -> Result<T>) -> Result<T, types::Failure> {
+pub(crate) fn answer<T>(work: impl FnOnce() -> Result<T>) -> Result<T, types::Failure> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         std::panic::set_hook(Box::new(|panic| {

@@ -18,10 +18,11 @@ pub enum Capability {
     Env,
     Settings,
     Secrets,
+    Dialect,
 }
 
 impl Capability {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Net,
         Self::Listen,
         Self::Read,
@@ -33,6 +34,7 @@ impl Capability {
         Self::Env,
         Self::Settings,
         Self::Secrets,
+        Self::Dialect,
     ];
 
     /// The name in a manifest and in `stepwell.toml`.
@@ -49,6 +51,7 @@ impl Capability {
             Self::Env => "env",
             Self::Settings => "settings",
             Self::Secrets => "secrets",
+            Self::Dialect => "dialect",
         }
     }
 
@@ -58,7 +61,7 @@ impl Capability {
 
     /// Whether it is granted as a whole, with `true`, and not by a list of targets.
     pub fn is_switch(self) -> bool {
-        matches!(self, Self::Browser | Self::Script | Self::Secrets)
+        matches!(self, Self::Browser | Self::Script | Self::Secrets | Self::Dialect)
     }
 }
 
@@ -84,6 +87,7 @@ pub enum Access<'a> {
     Env(&'a str),
     Setting(&'a str),
     Secrets,
+    Dialect,
 }
 
 impl Access<'_> {
@@ -100,6 +104,7 @@ impl Access<'_> {
             Self::Env(_) => Capability::Env,
             Self::Setting(_) => Capability::Settings,
             Self::Secrets => Capability::Secrets,
+            Self::Dialect => Capability::Dialect,
         }
     }
 
@@ -120,7 +125,7 @@ impl Access<'_> {
             Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) => {
                 wildcard_matches(target, name)
             }
-            Self::Browser | Self::Script | Self::Secrets => true,
+            Self::Browser | Self::Script | Self::Secrets | Self::Dialect => true,
         }
     }
 
@@ -133,7 +138,7 @@ impl Access<'_> {
             Self::LookUp(host) => host.to_owned(),
             Self::Read(path) | Self::Write(path) => paths::shown(path),
             Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) => name.to_owned(),
-            Self::Browser | Self::Script | Self::Secrets => String::new(),
+            Self::Browser | Self::Script | Self::Secrets | Self::Dialect => String::new(),
         }
     }
 
@@ -164,6 +169,7 @@ impl fmt::Display for Access<'_> {
             Self::Env(_) => write!(f, "read the environment variable {target}"),
             Self::Setting(_) => write!(f, "use the setting {target}"),
             Self::Secrets => f.write_str("read secrets"),
+            Self::Dialect => f.write_str("rewrite features and supply settings"),
         }
     }
 }

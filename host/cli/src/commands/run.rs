@@ -13,14 +13,20 @@ use crate::arguments::RunArguments;
 use crate::project::Project;
 use crate::{interrupt, library};
 
+/// Tells packs which profile `--env` names.
+const ENV_SETTING: &str = "stepwell.env";
+
 pub fn run(arguments: RunArguments, color: ColorChoice) -> Result<Verdict, Problem> {
     let stop = Stop::default();
     interrupt::watch(stop.clone())?;
     let project = Project::read()?;
     let library = library::open(&project, stop.steps.clone())?;
+    let profile = arguments.env.as_deref().map_or(Ok(Default::default()), |name| project.profile(name));
+    let unknown_profile = profile.as_ref().err().cloned();
+    let given = arguments.env.map(|name| (ENV_SETTING.to_owned(), name)).into_iter().chain(arguments.settings);
     let settings = Settings {
-        command_line: arguments.settings.into_iter().map(|(name, value)| Setting::named(&name, value, None)).collect(),
-        profile: arguments.env.as_deref().map(|name| project.profile(name)).transpose()?.unwrap_or_default(),
+        command_line: given.map(|(name, value)| Setting::named(&name, value, None)).collect(),
+        profile: profile.unwrap_or_default(),
         project: project.settings,
         ..Settings::default()
     };
@@ -32,7 +38,10 @@ pub fn run(arguments: RunArguments, color: ColorChoice) -> Result<Verdict, Probl
         },
         uses: [project.uses, arguments.packs.uses].concat(),
         settings,
-        jobs: arguments.jobs.or(project.jobs).unwrap_or(1),
+        unknown_profile,
+        meta: [project.meta, arguments.meta].concat(),
+        input_data: arguments.input_data,
+        jobs: arguments.jobs.or(project.jobs),
         dry_run: arguments.dry_run,
         fail_fast: arguments.fail_fast || project.fail_fast,
         timeout: arguments.timeout.or(project.timeout),

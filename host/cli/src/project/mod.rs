@@ -11,8 +11,8 @@ use std::time::Duration;
 
 use stepwell_base::{Failure, nearest};
 use stepwell_report::Format;
-use stepwell_runner::Setting;
 use stepwell_runner::events::Problem;
+use stepwell_runner::{Setting, parse_jobs, parse_timeout};
 use stepwell_sandbox::PackEntry;
 use stepwell_syntax::tags::TagExpression;
 use stepwell_syntax::{Source, text};
@@ -22,7 +22,8 @@ use crate::arguments;
 use node::Node;
 
 pub const FILE: &str = "stepwell.toml";
-const KEYS: &[&str] = &["uses", "paths", "tags", "jobs", "timeout", "fail-fast", "reports", "settings", "env", "packs"];
+const KEYS: &[&str] =
+    &["uses", "paths", "meta", "tags", "jobs", "timeout", "fail-fast", "reports", "settings", "env", "packs"];
 
 type Layer = BTreeMap<String, Setting>;
 
@@ -30,6 +31,7 @@ type Layer = BTreeMap<String, Setting>;
 pub struct Project {
     pub uses: Vec<String>,
     pub paths: Vec<String>,
+    pub meta: Vec<String>,
     pub tags: Vec<TagExpression>,
     pub jobs: Option<usize>,
     pub timeout: Option<Duration>,
@@ -62,9 +64,10 @@ impl Project {
             match node.key {
                 "uses" => project.uses = node.strings()?,
                 "paths" => project.paths = node.strings()?,
+                "meta" => project.meta = node.strings()?,
                 "tags" => project.tags = node.list(TagExpression::parse)?,
-                "jobs" => project.jobs = Some(node.parse(arguments::jobs)?),
-                "timeout" => project.timeout = Some(node.parse(arguments::timeout)?),
+                "jobs" => project.jobs = Some(node.parse(parse_jobs)?),
+                "timeout" => project.timeout = Some(node.parse(parse_timeout)?),
                 "fail-fast" => project.fail_fast = node.boolean()?,
                 "reports" => project.reports = node.list(arguments::report)?,
                 "settings" => project.settings = layer(&node)?,

@@ -8,12 +8,14 @@ use stepwell_base::{Access, Caller, Failure, FailureKind, Value};
 use stepwell_syntax::{DocString, Location, Step, Table};
 
 use super::Level;
+use super::built_in::ERRORS;
+use super::context::Context;
 use super::names::check_setting;
-use super::session::{Context, Session};
+use super::session::Session;
 use super::step::Written;
 use crate::events::{Attachment, Problem};
 use crate::pack::Instance;
-use crate::state::{Lazy, Variable, environment};
+use crate::state::{Lazy, Store, Variable, environment};
 use crate::{ActivePack, Binding, Scope};
 
 /// How deep calls into packs may nest. Each level holds an instance and part of the job's stack.
@@ -33,6 +35,11 @@ struct Inner {
     author: Context,
     location: Option<Location>,
     inner_steps: Vec<Written>,
+    /// Whether `@Eager` or `@Lazy` asks for a lazy value to be computed now, or once.
+    is_eager: bool,
+    is_once: bool,
+    /// How many failures were noted before the call.
+    failures_before: usize,
     /// A failure that the pack cannot make go away by ignoring it.
     fatal: RefCell<Option<Failure>>,
 }
@@ -46,15 +53,29 @@ impl Call {
         session: &Rc<Session>,
         pack: &Arc<ActivePack>,
         context: &Context,
-        location: Option<Location>,
+        step: Option<&Written>,
         inner_steps: Vec<Written>,
     ) -> Self {
         let caller =
             Caller { authority: context.authority.through(pack.grants()), deadline: session.deadline(context) };
         let author = Context { deadline: Some(caller.deadline.clone()), calls: context.calls + 1, ..context.clone() };
-        let own = Context { authority: caller.authority.clone(), ..author.clone() };
+        let own = Context { authority: caller.authority.clone(), keyword: None, ..author.clone() };
+        let [is_eager, is_once] = ["Eager", "Lazy"].map(|name| step.is_some_and(|step| step.annotations.has(name)));
+        let (location, failures_before) = (step.map(|step| step.location.clone()), session.progress.borrow().mark());
         let (session, pack, fatal) = (session.clone(), pack.clone(), RefCell::default());
-        Self(Rc::new(Inner { session, pack, caller, own, author, location, inner_steps, fatal }))
+        Self(Rc::new(Inner {
+            session,
+            pack,
+            caller,
+            own,
+            author,
+            location,
+            inner_steps,
+            is_eager,
+            is_once,
+            failures_before,
+            fatal,
+        }))
     }
 
     pub(super) fn enter<T>(&self, work: impl FnOnce(&mut dyn Instance) -> Result<T, Failure>) -> Result<T, Failure> {
@@ -117,7 +138,7 @@ impl Call {
     }
 
     pub fn set_variable(&self, name: &str, value: Value, binding: Binding) -> Result<(), Failure> {
-        if binding.secret {
+        if binding.secret || self.0.own.is_masked {
             self.mask(&value.as_text())?;
         }
         self.bind(name, Some(Variable::Value(value)), binding.scope)
@@ -132,24 +153,41 @@ impl Call {
         binding: Binding,
     ) -> Result<(), Failure> {
         let (pack, authority) = (self.0.pack.clone(), self.0.caller.authority.clone());
-        let lazy = Lazy { pack, function, argument, authority, kept: once.then(OnceLock::new), secret: binding.secret };
+        let (kept, secret) = ((once || self.0.is_once).then(OnceLock::new), binding.secret || self.0.own.is_masked);
+        let lazy = Lazy { pack, function, argument, authority, kept, secret };
+        if self.0.is_eager {
+            let value = self.0.session.compute(name, &lazy, &self.0.own)?;
+            return self.bind(name, value.map(Variable::Value), binding.scope);
+        }
         self.bind(name, Some(Variable::Lazy(Arc::new(lazy))), binding.scope)
     }
 
     pub fn unset_variable(&self, name: &str) -> Result<(), Failure> {
+        if name == ERRORS {
+            self.0.session.progress.borrow_mut().reset_accumulated();
+            return Ok(());
+        }
         self.bind(name, None, Scope::Run)
     }
 
     /// The latest binding wins, so narrower ones go.
     fn bind(&self, name: &str, variable: Option<Variable>, scope: Scope) -> Result<(), Failure> {
         let session = &self.0.session;
+        session.check_writable(name)?;
+        if let Some(local) = self.0.own.local(name) {
+            local.variable.replace(variable.clone());
+        }
         let mut narrower = Scope::ALL.into_iter().filter(|other| *other < scope);
         narrower.try_for_each(|other| session.store(other).set_variable(name, None))?;
         session.store(scope).set_variable(name, variable)
     }
 
     pub fn variable_names(&self) -> Vec<String> {
-        self.0.session.variable_names()
+        let mut names = self.0.session.variable_names();
+        names.extend(self.0.own.locals.iter().map(|local| local.name.clone()));
+        names.sort();
+        names.dedup();
+        names
     }
 
     pub fn interpolate(&self, text: &str) -> Result<String, Failure> {
@@ -160,16 +198,18 @@ impl Call {
         self.0.session.run().secrets.add(secret)
     }
 
+    /// What a hook of the feature or the run stored is each scenario's starting point.
     pub fn state(&self, scope: Scope, key: &str) -> Option<Vec<u8>> {
-        self.0.session.store(scope).state(&self.state_key(key))
+        let key = self.state_key(scope, key);
+        self.0.session.stores(scope).find_map(|store| store.state(&key))?
     }
 
     pub fn set_state(&self, scope: Scope, key: &str, bytes: Option<Vec<u8>>) -> Result<(), Failure> {
-        self.0.session.store(scope).set_state(&self.state_key(key), bytes)
+        self.0.session.store(scope).set_state(&self.state_key(scope, key), bytes)
     }
 
-    fn state_key(&self, key: &str) -> String {
-        format!("{}/{key}", self.0.pack.name)
+    fn state_key(&self, scope: Scope, key: &str) -> String {
+        format!("{}/{}/{key}", self.0.pack.name, scope as u8)
     }
 
     pub fn setting(&self, name: &str) -> Result<Option<String>, Failure> {
@@ -183,7 +223,7 @@ impl Call {
     pub fn settings_with_prefix(&self, prefix: &str) -> Result<Vec<(String, String)>, Failure> {
         let session = &self.0.session;
         let configured = session.feature.settings.iter().map(|(name, _)| name).filter(|name| name.starts_with(prefix));
-        let mut names = session.store(Scope::Scenario).setting_names();
+        let mut names: Vec<String> = session.stores(Scope::Scenario).flat_map(Store::setting_names).collect();
         names.retain(|name| name.starts_with(prefix));
         names.extend(configured.cloned());
         names.sort();
@@ -204,27 +244,19 @@ impl Call {
     pub fn run_inner(&self, index: usize, parameters: Vec<(String, String)>) -> Result<(), Failure> {
         let inner =
             self.0.inner_steps.get(index).ok_or_else(|| Failure::error(format!("there is no inner step {index}")))?;
-        let mut context = self.0.author.clone();
-        if !parameters.is_empty() {
-            let parameters = parameters.into_iter().map(|(name, value)| (name, Value::text(value)));
-            Rc::make_mut(&mut context.parameters).extend(parameters);
-        }
-        self.run_nested(inner.clone(), &context)
+        self.run_nested(inner.clone(), &self.0.author.with_locals(parameters))
     }
 
     pub fn run_step(&self, text: String, doc_string: Option<DocString>, table: Option<Table>) -> Result<(), Failure> {
         let location = self.0.location.clone().unwrap_or_else(|| self.0.session.feature.location());
         let step =
             Step { position: location.position, keyword: "* ".into(), text, doc_string, table, ..Step::default() };
-        self.run_nested(Written { step, location, is_in_file: false, has_placeholders: false }, &self.0.own)
+        self.run_nested(Written::made_up(step, location), &self.0.own)
     }
 
     fn run_nested(&self, written: Written, context: &Context) -> Result<(), Failure> {
         let session = &self.0.session;
-        let result = session.run_step(written, context);
-        let failure = result.failure.clone().filter(|_| result.status.is_failure());
-        session.journal.borrow_mut().nest(result);
-        let Some(mut failure) = failure else { return Ok(()) };
+        let Err(mut failure) = session.run_within(written, context) else { return Ok(()) };
         if matches!(failure.kind, FailureKind::Undefined | FailureKind::Ambiguous | FailureKind::Trapped) {
             self.0.fatal.replace(Some(failure.clone()));
         }
@@ -235,6 +267,7 @@ impl Call {
     }
 
     pub fn forget_attempts(&self) {
+        self.0.session.progress.borrow_mut().forget(self.0.failures_before);
         self.0.session.journal.borrow_mut().current().into_iter().for_each(|entry| entry.children.clear());
     }
 

@@ -10,7 +10,7 @@ use crate::ActivePack;
 use crate::pack::Instance;
 
 #[derive(Default)]
-pub(crate) struct Instances(RefCell<Vec<Idle>>);
+pub(super) struct Instances(RefCell<Vec<Idle>>);
 
 struct Idle {
     pack: Arc<ActivePack>,

@@ -25,6 +25,8 @@ pub(super) struct Entry {
     pub log: Vec<String>,
     pub attachments: Vec<Attachment>,
     pub children: Vec<StepResult>,
+    /// The message of a failure from within, and whether it was judged to be hard.
+    pub judged: Option<(String, bool)>,
     logged: usize,
     is_cut: bool,
 }
@@ -48,6 +50,12 @@ impl Journal {
 
     pub fn current(&mut self) -> Option<&mut Entry> {
         self.open.last_mut()
+    }
+
+    pub fn judge(&mut self, failure: &Failure, is_hard: bool) {
+        if let Some(entry) = self.current() {
+            entry.judged = Some((failure.message.clone(), is_hard));
+        }
     }
 
     /// Counts a pack's own output against the step's limit.

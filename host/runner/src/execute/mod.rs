@@ -1,16 +1,30 @@
-//! Runs scenarios and their steps.
+//! Runs features, scenarios and their steps.
 
+mod annotations;
+mod built_in;
 mod call;
+mod context;
+mod dialects;
+mod feature;
+mod hooks;
 mod instances;
 mod journal;
+mod macros;
+mod meaning;
 mod names;
+mod progress;
 mod resolve;
+mod rows;
 mod scenario;
+mod sequence;
 mod session;
 mod step;
+mod style;
 
+pub(crate) use annotations::masked_literals;
 pub use call::Call;
-pub(crate) use instances::Instances;
+pub(crate) use dialects::ask_dialects;
+pub(crate) use feature::FeatureRun;
+pub(crate) use hooks::RunHooks;
 pub use journal::Level;
-pub(crate) use scenario::run_scenario;
 pub(crate) use session::Job;

@@ -5,13 +5,18 @@ use std::rc::Rc;
 use stepwell_base::{Access, Failure, Value};
 
 use super::Call;
-use super::session::{Context, Session};
+use super::context::Context;
+use super::session::Session;
 use crate::Scope;
-use crate::state::{ENVIRONMENT_PREFIX, Lazy, Placeholder, Variable, environment, substitute, unknown};
+use crate::definitions::Macro;
+use crate::rules::PREFIX;
+use crate::state::{ENVIRONMENT_PREFIX, Lazy, Placeholder, Store, Variable, environment, substitute, unknown};
 
 /// What to do about a placeholder whose value is not simply at hand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
+    /// Replace only a macro's parameters.
+    Parameters,
     /// Leave it as written, and run no pack.
     Peek,
     /// Compute it, and fail if it is unknown.
@@ -31,9 +36,10 @@ impl Session {
     }
 
     pub(super) fn bound(&self, name: &str, context: &Context) -> Option<Variable> {
-        let parameter = context.parameters.iter().rfind(|(parameter, _)| parameter == name);
-        let parameter = parameter.map(|(_, value)| Variable::Value(value.clone()));
-        parameter.or_else(|| Scope::ALL.into_iter().find_map(|scope| self.store(scope).variable(name)))
+        let stored = || self.stores(Scope::Scenario).find_map(|store| store.variable(name));
+        let given = || context.table.as_ref().and_then(|table| table.cell(name)).map(Value::text);
+        let implied = || given().or_else(|| self.built_in(name, context)).map(Variable::Value);
+        context.variable(name).or_else(stored).or_else(implied)
     }
 
     pub(super) fn unbound(self: &Rc<Self>, name: &str, context: &Context) -> Result<Option<Value>, Failure> {
@@ -54,7 +60,12 @@ impl Session {
         Ok(environment(name).map(Value::text))
     }
 
-    fn compute(self: &Rc<Self>, name: &str, lazy: &Lazy, reader: &Context) -> Result<Option<Value>, Failure> {
+    pub(super) fn compute(
+        self: &Rc<Self>,
+        name: &str,
+        lazy: &Lazy,
+        reader: &Context,
+    ) -> Result<Option<Value>, Failure> {
         if let Some(value) = lazy.kept.as_ref().and_then(|kept| kept.get()) {
             return Ok(Some(value.clone()));
         }
@@ -70,6 +81,21 @@ impl Session {
         Ok(Some(lazy.kept.as_ref().map_or(&value, |kept| kept.get_or_init(|| value.clone())).clone()))
     }
 
+    pub(super) fn check_writable(&self, name: &str) -> Result<(), Failure> {
+        let refuse =
+            |why: &str| Err(Failure::error(format!("\"{name}\" cannot be bound: {why}")).help("use another name"));
+        if name.starts_with(PREFIX) {
+            return refuse("Stepwell keeps such names for itself");
+        }
+        let progress = self.progress.borrow();
+        let example = progress.scenario.iter().flat_map(|scenario| &scenario.example);
+        let mut data = self.feature.input.iter().flat_map(|(_, record)| record).chain(example);
+        if self.feature.rules.data_is_read_only && data.any(|(field, _)| field == name) {
+            return refuse("it is a field of the data, which is read-only");
+        }
+        Ok(())
+    }
+
     /// Refuses a value that holds a secret to a reader who may not see secrets.
     pub(super) fn guard(&self, value: &Value, context: &Context) -> Result<(), Failure> {
         let secrets = &self.run().secrets;
@@ -82,12 +108,18 @@ impl Session {
 
     /// A setting as changed by a step, or as configured, or its declared default.
     pub(super) fn setting(&self, name: &str) -> Result<Option<String>, Failure> {
-        if let Some(changed) = self.store(Scope::Scenario).setting(name) {
-            return Ok(Some(changed));
-        }
-        let mut declared = self.feature.vocabulary.packs().iter().flat_map(|pack| &pack.manifest().settings);
-        let default = || declared.find(|declared| declared.name == name)?.default.clone();
-        Ok(self.feature.settings.value(name)?.or_else(default))
+        let changed = |name: &str| self.stores(Scope::Scenario).find_map(|store| store.setting(name));
+        self.feature.settings.value(name, &changed, &|name| self.feature.vocabulary.default_of(name))
+    }
+
+    /// A title with the input data and the settings that it names filled in.
+    pub(super) fn title(&self, text: &str) -> String {
+        let given = self.feature.input.iter().flat_map(|(_, record)| record).chain(&self.feature.variation.variables);
+        let value = &mut |placeholder: &Placeholder<'_>| {
+            let field = given.clone().find(|(name, _)| name == placeholder.name).map(|(_, value)| value.clone());
+            Ok(field.or_else(|| self.setting(placeholder.name).ok()?))
+        };
+        substitute(text, value).map_or_else(|_| text.to_owned(), |title| title.text)
     }
 
     /// What stands for a placeholder.
@@ -98,7 +130,16 @@ impl Session {
         context: &Context,
     ) -> Result<Option<String>, Failure> {
         let name = placeholder.name;
-        if effort == Effort::Peek && !matches!(self.bound(name, context), Some(Variable::Value(_))) {
+        if let Some(as_written) = placeholder.parameter {
+            return match (context.variable(name), &context.frame) {
+                (Some(Variable::Value(value)), _) => self.guard(&value, context).map(|()| Some(value.as_text().into())),
+                (_, Some(frame)) => Err(no_parameter(name, &frame.definition)),
+                (_, None) => Ok(Some(as_written.to_owned())),
+            };
+        }
+        if effort == Effort::Parameters
+            || effort == Effort::Peek && !matches!(self.bound(name, context), Some(Variable::Value(_)))
+        {
             return Ok(None);
         }
         match (self.read(name, context)?, placeholder.fallback) {
@@ -114,17 +155,21 @@ impl Session {
     }
 
     pub(super) fn variable_names(&self) -> Vec<String> {
-        let mut names: Vec<String> = Scope::ALL.iter().flat_map(|scope| self.store(*scope).variable_names()).collect();
+        let mut names: Vec<String> = self.stores(Scope::Scenario).flat_map(Store::variable_names).collect();
         names.sort();
         names.dedup();
         names
     }
 
     pub(super) fn unknown(&self, name: &str, context: &Context) -> Failure {
-        let parameters = context.parameters.iter().map(|(name, _)| name.clone());
         let settings = self.feature.settings.iter().map(|(name, _)| name.clone());
-        unknown(name, parameters.chain(self.variable_names()).chain(settings))
+        unknown(name, context.names().chain(self.variable_names()).chain(settings))
     }
+}
+
+fn no_parameter(name: &str, definition: &Macro) -> Failure {
+    let missing = Failure::error(format!("the macro \"{}\" has no parameter {name}", definition.title));
+    missing.help(format!("add it to the title, or write ${{$}}{name} for the text itself"))
 }
 
 /// A pack may use the settings that bear its name. Any other needs a grant.

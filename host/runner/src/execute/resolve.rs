@@ -6,14 +6,25 @@ use std::rc::Rc;
 use stepwell_base::Failure;
 use stepwell_syntax::Step;
 
+use super::context::Context;
+use super::meaning::Meaning;
 use super::names::Effort;
-use super::session::{Context, Session};
+use super::session::Session;
 use super::step::Written;
-use crate::matching::{Capture, Match, Miss, Query, ends_inside_quotes, explain};
-use crate::state::{Substituted, substitute_step, unshield};
+use crate::definitions::Called;
+use crate::matching::{Capture, Match, Query, ends_inside_quotes};
+use crate::state::{Substituted, substitute, substitute_step, unshield};
 
 /// A step that is ready to run.
-pub(super) struct Resolved {
+pub(super) enum Resolved {
+    /// With the step, whose placeholders are replaced.
+    Macro(Called, Step),
+    Pack(PackStep),
+    /// In a dry run, its meaning depends on a value.
+    Unknowable,
+}
+
+pub(super) struct PackStep {
     pub found: Match,
     /// With its placeholders replaced, but for those of its inner steps.
     pub step: Step,
@@ -22,44 +33,65 @@ pub(super) struct Resolved {
 }
 
 impl Session {
-    /// `None` in a dry run, for a step whose meaning depends on a value.
-    pub(super) fn resolve(self: &Rc<Self>, written: &Written, context: &Context) -> Result<Option<Resolved>, Failure> {
-        let step = &written.step;
-        let as_written = || Substituted::unchanged(&step.text);
-        let mut packs = self.feature.vocabulary.packs().iter();
-        if packs.any(|pack| pack.manifest().own_substitution)
-            && let Ok(found) = self.find(&step.text, step, false)
-            && found.pack.manifest().own_substitution
-        {
-            let literal = Written { has_placeholders: false, ..written.clone() };
-            return self.prepare(found, as_written(), &literal, context).map(Some);
+    pub(super) fn resolve(self: &Rc<Self>, written: &Written, context: &Context) -> Result<Resolved, Failure> {
+        if let Some(step) = self.resolve_literally(written, context)? {
+            return Ok(Resolved::Pack(step));
         }
+        let step = &written.step;
         let substituted =
             |effort| substitute_step(&step.text, &mut |placeholder| self.fill(placeholder, effort, context));
-        let mut text = if written.has_placeholders { substituted(Effort::Peek)? } else { as_written() };
-        let mut found = self.find(&text.text, step, !text.left.is_empty());
-        if !text.left.is_empty() && !found.as_ref().is_ok_and(Match::is_wrapper) {
-            if self.run().options.dry_run {
-                if found.is_err() && depends_on_a_value(&text.text) {
-                    return Ok(None);
-                }
-            } else {
-                text = substituted(Effort::Insist)?;
-                found = self.find(&text.text, step, false);
+        let find = |text: &Substituted| {
+            let has_unknowns = self.is_dry() || !text.left.is_empty();
+            self.meaning(query(&text.text, step), &|inner| has_unknowns && depends_on_a_value(inner), context)
+        };
+        let mut text =
+            if written.has_placeholders { substituted(Effort::Peek)? } else { Substituted::unchanged(&step.text) };
+        let mut found = find(&text);
+        if self.is_dry() {
+            if found.is_err() && depends_on_a_value(&text.text) {
+                return Ok(Resolved::Unknowable);
             }
+        } else if !text.left.is_empty() && !found.as_ref().is_ok_and(Meaning::is_wrapper) {
+            text = substituted(Effort::Insist)?;
+            found = find(&text);
         }
         match found {
-            Ok(found) => self.prepare(found, text, written, context).map(Some),
+            Ok(Meaning::Pack(found)) => self.prepare(found, text, written, context).map(Resolved::Pack),
+            Ok(Meaning::Macro(Called { definition, arguments })) => {
+                let mut step = Step { text: unshield(text.text), ..step.clone() };
+                self.complete(&mut step, written, context)?;
+                Ok(Resolved::Macro(
+                    Called { definition, arguments: arguments.into_iter().map(unshield).collect() },
+                    step,
+                ))
+            }
             Err(miss) => {
-                let failure = explain(miss, query(&text.text, step), &self.feature.vocabulary, &self.run().library);
+                let failure = self.explain(miss, query(&text.text, step), context);
                 self.note_resolved(unshield(text.text), step);
                 Err(failure)
             }
         }
     }
 
-    fn find(&self, text: &str, step: &Step, has_unknowns: bool) -> Result<Match, Miss> {
-        self.feature.vocabulary.find(query(text, step), &|inner| has_unknowns && depends_on_a_value(inner.text))
+    /// For the step of a pack that does its own substitution, only a macro's parameters are replaced.
+    fn resolve_literally(self: &Rc<Self>, written: &Written, context: &Context) -> Result<Option<PackStep>, Failure> {
+        if !self.feature.vocabulary.packs().iter().any(|pack| pack.manifest().own_substitution) {
+            return Ok(None);
+        }
+        let mut literal = written.inner(written.step.clone(), false);
+        if written.has_placeholders && context.frame.is_some() {
+            for text in literal.step.texts_mut() {
+                *text = substitute(text, &mut |placeholder| self.fill(placeholder, Effort::Parameters, context))?.text;
+            }
+        }
+        match self.meaning(query(&literal.step.text, &literal.step), &|_| false, context) {
+            Ok(Meaning::Pack(found)) if found.pack.manifest().own_substitution => {
+                let step = self.prepare(found, Substituted::unchanged(&literal.step.text), &literal, context)?;
+                self.note_resolved(literal.step.text, &written.step);
+                Ok(Some(step))
+            }
+            _ => Ok(None),
+        }
     }
 
     fn prepare(
@@ -68,9 +100,9 @@ impl Session {
         text: Substituted,
         written: &Written,
         context: &Context,
-    ) -> Result<Resolved, Failure> {
+    ) -> Result<PackStep, Failure> {
         let raw = &written.step;
-        let is_live = written.has_placeholders && !self.run().options.dry_run;
+        let is_live = written.has_placeholders && !self.is_dry();
         let argument = |capture: &Capture| {
             let is_incomplete = text.left.iter().any(|left| capture.range.contains(&left.start));
             let captured = match text.original(&capture.range) {
@@ -100,23 +132,19 @@ impl Session {
             let original = text.original(&inner.range).map(|original| &raw.text[original]);
             let step =
                 Step { text: original.unwrap_or(&text.text[inner.range.clone()]).to_owned(), ..handed_on.clone() };
-            let has_placeholders = written.has_placeholders && original.is_some();
-            Written { step, location: written.location.clone(), is_in_file: written.is_in_file, has_placeholders }
+            written.inner(step, written.has_placeholders && original.is_some())
         });
         let inner_steps = inner_steps.collect();
-        self.note_resolved(step.text.clone(), raw);
-        if is_live {
-            self.interpolate_below(&mut step, context)?;
-        }
-        Ok(Resolved { found, step, arguments, inner_steps })
+        self.complete(&mut step, written, context)?;
+        Ok(PackStep { found, step, arguments, inner_steps })
     }
 
-    /// Replaces the placeholders in a step's doc string and table.
-    fn interpolate_below(self: &Rc<Self>, step: &mut Step, context: &Context) -> Result<(), Failure> {
-        let cells = step.table.iter_mut().flat_map(|table| &mut table.rows).flat_map(|row| &mut row.cells);
-        let doc_string = step.doc_string.iter_mut().map(|doc_string| &mut doc_string.content);
-        for text in cells.map(|cell| &mut cell.text).chain(doc_string) {
-            *text = self.interpolate(text, context)?;
+    /// Notes a step's final text, and replaces the placeholders in its doc string and table.
+    fn complete(self: &Rc<Self>, step: &mut Step, written: &Written, context: &Context) -> Result<(), Failure> {
+        self.note_resolved(step.text.clone(), &written.step);
+        let effort = if self.is_dry() { Effort::Peek } else { Effort::Insist };
+        for text in step.texts_mut().skip(1).filter(|_| written.has_placeholders) {
+            *text = substitute(text, &mut |placeholder| self.fill(placeholder, effort, context))?.text;
         }
         Ok(())
     }

@@ -1,70 +1,134 @@
 //! Runs one scenario: what comes before it, its steps, and its teardown.
 
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::PoisonError;
+use std::sync::atomic::Ordering;
 use std::time::{Instant, SystemTime};
 
-use stepwell_syntax::{CaseRef, Location, Step};
+use stepwell_syntax::records::Record;
+use stepwell_syntax::{Case, CaseRef, KeywordKind, Step, fill};
 
-use super::session::{Context, Session};
+use super::Call;
+use super::context::Context;
+use super::progress::Running;
+use super::sequence::Tally;
+use super::session::Session;
 use super::step::Written;
-use super::{Call, Job};
-use crate::events::{ScenarioResult, Status, StepResult};
+use crate::definitions::{Around, is_synchronized};
+use crate::events::{Problem, ScenarioResult, Status, StepResult};
 use crate::pack::Moment;
-use crate::plan::FeaturePlan;
 
-pub(crate) fn run_scenario(job: &Rc<Job>, feature: &Arc<FeaturePlan>, case: CaseRef) -> ScenarioResult {
-    let (started, clock) = (SystemTime::now(), Instant::now());
-    let (document, session) = (&feature.document, Session::new(job, feature));
-    let case = document.case(case);
-
-    let before = session.notify(Moment::ScenarioStart, &Context::default());
-    let mut is_over = before.iter().any(|result| result.status.is_failure());
-    let steps = case.steps().into_iter().map(|step| {
-        let location = Location { source: document.source.clone(), position: step.position };
-        let written = Written { step, location, is_in_file: true, has_placeholders: true };
-        let result = if is_over { written.skipped() } else { session.run_step(written, &Context::default()) };
-        is_over |= result.status.is_failure() && !job.run.options.dry_run;
-        result
-    });
-    let steps: Vec<StepResult> = steps.collect();
-    let after = session.notify(Moment::ScenarioEnd, &Context { is_teardown: true, ..Context::default() });
-    drop(session);
-
-    // A scenario without steps has shown nothing, so it has not passed.
-    let own = steps.iter().map(|step| step.status).max().unwrap_or(Status::Skipped);
-    ScenarioResult {
-        document_id: feature.id,
-        document: document.clone(),
-        name: case.name(),
-        position: case.scenario.heading.position,
-        row: case.row.map(|row| row.position),
-        example: case.values(),
-        tags: case.tags().cloned().collect(),
-        status: before.iter().chain(&after).map(|hook| hook.status).fold(own, Status::max),
-        before,
-        steps,
-        after,
-        job: job.number,
-        started,
-        duration: clock.elapsed(),
-    }
+/// A scenario whose time has come.
+pub(super) struct Turn {
+    pub case: CaseRef,
+    pub example: Record,
+    /// Why it cannot run.
+    pub problem: Option<Problem>,
 }
 
 impl Session {
+    /// Takes the session, so that what the scenario owned is closed before the next may overlap it.
+    pub(super) fn run_scenario(self: Rc<Self>, turn: Turn) -> ScenarioResult {
+        let (job, feature) = (self.job.clone(), self.feature.clone());
+        let case = feature.document.case(turn.case);
+        let is_serial = case.tags().any(|tag| tag.text.eq_ignore_ascii_case("@serial"));
+        let _alone = is_serial.then(|| job.run.overlap.write().unwrap_or_else(PoisonError::into_inner));
+        let _among = (!is_serial).then(|| job.run.overlap.read().unwrap_or_else(PoisonError::into_inner));
+        let mut context = Context::default();
+        let _turn = job.synchronize(case.tags().any(is_synchronized), &mut context);
+
+        let (started, clock) = (SystemTime::now(), Instant::now());
+        let mut name = self.title(&fill(&case.scenario.heading.name, &turn.example));
+        if !feature.variation.name.is_empty() {
+            name = format!("{name} [{}]", feature.variation.name);
+        }
+        let input = feature.input.iter().flat_map(|(_, record)| record);
+        let mut result = ScenarioResult {
+            document_id: feature.id,
+            document: feature.document.clone(),
+            name,
+            position: case.scenario.heading.position,
+            row: case.row.filter(|_| turn.case.row.is_some_and(|(_, row)| row > 0)).map(|row| row.position),
+            example: input.chain(&turn.example).cloned().collect(),
+            tags: case.tags().cloned().collect(),
+            status: Status::Skipped,
+            before: Vec::new(),
+            steps: Vec::new(),
+            after: Vec::new(),
+            job: job.number,
+            started,
+            duration: clock.elapsed(),
+        };
+        self.play(case, turn, &context, &mut result);
+        drop(self);
+
+        // A scenario without steps has shown nothing, so it has not passed.
+        let own = result.steps.iter().map(|step| step.status).max().unwrap_or(Status::Skipped);
+        result.status = result.before.iter().chain(&result.after).map(|hook| hook.status).fold(own, Status::max);
+        result.duration = clock.elapsed();
+        result
+    }
+
+    fn play(self: &Rc<Self>, case: Case<'_>, turn: Turn, context: &Context, result: &mut ScenarioResult) {
+        let feature = &self.feature;
+        let steps = self.steps_of(case, &turn.example, true, &feature.document.source);
+        let problem = self.bind_example(&turn.example).err().map(Problem::from).or(turn.problem);
+        if feature.is_abandoned.load(Ordering::SeqCst) {
+            return result.steps.extend(steps.map(Written::skipped));
+        }
+        let mut tally = Tally::default();
+        if let Some(Problem { failure, location }) = problem.or_else(|| self.check_order(case).err()) {
+            let location = location.unwrap_or_else(|| feature.location());
+            let step = Step { position: location.position, ..Step::default() };
+            result.before.push(self.record(Written::label(step, location), |_| Err(failure)).result);
+            result.steps.extend(steps.map(Written::skipped));
+        } else {
+            let (name, failures_before) = (result.name.clone(), self.progress.borrow().mark());
+            let running =
+                Running { case: turn.case, name, example: turn.example, started: result.started, failures_before };
+            self.progress.borrow_mut().scenario = Some(running);
+
+            result.before = self.notify(Moment::ScenarioStart, context);
+            if result.before.iter().all(|setup| self.goes_on_after(setup)) {
+                result.before.extend(self.run_hooks(Around::Scenario, false, context));
+            }
+            if result.before.iter().all(|setup| self.goes_on_after(setup)) {
+                let own = Context { keyword: Some(KeywordKind::Unknown), ..context.clone() };
+                self.run_sequence(steps, &own, &mut tally, &mut |step| result.steps.push(step));
+            } else {
+                result.steps.extend(steps.map(Written::skipped));
+            }
+            result.after = self.run_hooks(Around::Scenario, true, context);
+            result.after.extend(self.notify(Moment::ScenarioEnd, &context.for_teardown()));
+            self.progress.borrow_mut().scenario = None;
+        }
+
+        let is_failed = |step: &&StepResult| step.status.is_failure();
+        if let Some(failure) = result.all_steps().find(is_failed).and_then(|step| step.failure.as_ref()) {
+            feature.failure.get_or_init(|| failure.message.clone());
+            let is_hard = tally.is_over() || result.before.iter().chain(&result.after).any(|hook| is_failed(&hook));
+            if is_hard && feature.rules.skips_after_failure && !self.is_dry() {
+                feature.is_abandoned.store(true, Ordering::SeqCst);
+            }
+        }
+    }
+
+    fn bind_example(&self, example: &Record) -> Result<(), stepwell_base::Failure> {
+        if self.feature.rules.binds_examples { self.bind_data(example) } else { self.mask_fields(example) }
+    }
+
     /// Tells the packs that asked. Only those with something to show leave a result.
     fn notify(self: &Rc<Self>, moment: Moment, context: &Context) -> Vec<StepResult> {
         let packs = self.feature.vocabulary.packs().iter();
-        let listeners = packs.filter(|pack| pack.manifest().moments.contains(&moment) && !self.run().options.dry_run);
+        let listeners = packs.filter(|pack| pack.manifest().moments.contains(&moment) && !self.is_dry());
         let results = listeners.map(|pack| {
             let when = if moment == Moment::ScenarioStart { "before" } else { "after" };
             let step = Step { text: format!("the pack \"{}\", {when} the scenario", pack.name), ..Step::default() };
-            let written =
-                Written { step, location: self.feature.location(), is_in_file: false, has_placeholders: false };
-            self.record(written, |_| {
+            let ran = self.record(Written::made_up(step, self.feature.location()), |_| {
                 let call = Call::new(self, pack, context);
                 call.enter(|instance| instance.notify(&call, moment)).map(|()| Status::Passed)
-            })
+            });
+            ran.result
         });
         results.filter(|result| result.failure.is_some() || result.log.len() + result.attachments.len() > 0).collect()
     }

@@ -1,4 +1,4 @@
-//! The state of one running scenario, and the context that each of its steps runs in.
+//! The state in which a scenario or a hook runs.
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -6,12 +6,14 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-use stepwell_base::{Authority, Deadline, Value};
+use stepwell_base::Deadline;
 
-use super::Instances;
+use super::FeatureRun;
+use super::context::Context;
+use super::instances::Instances;
 use super::journal::Journal;
+use super::progress::Progress;
 use crate::Scope;
-use crate::plan::FeaturePlan;
 use crate::run::Run;
 use crate::state::Store;
 
@@ -21,47 +23,53 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 pub(crate) struct Job {
     pub run: Arc<Run>,
     pub number: usize,
-    pub instances: Instances,
+    pub(super) instances: Instances,
+}
+
+impl Job {
+    pub fn new(run: &Arc<Run>, number: usize) -> Rc<Self> {
+        Rc::new(Self { run: run.clone(), number, instances: Instances::default() })
+    }
 }
 
 pub(super) struct Session {
     pub job: Rc<Job>,
     pub journal: RefCell<Journal>,
+    pub progress: RefCell<Progress>,
     /// Resources that cannot leave this thread.
     locals: RefCell<Vec<Rc<dyn Any>>>,
     store: Store,
-    pub feature: Arc<FeaturePlan>,
-}
-
-/// What a step inherits from the step that it runs within.
-#[derive(Clone, Default)]
-pub(super) struct Context {
-    pub authority: Authority,
-    /// Variables that only this part of the call chain sees, the strongest last.
-    pub parameters: Rc<Vec<(String, Value)>>,
-    /// Set once a pack's step has begun: all that it runs shares its time.
-    pub deadline: Option<Deadline>,
-    pub is_teardown: bool,
-    /// How many calls into packs are in progress.
-    pub calls: usize,
+    /// Nothing here is narrower: what a hook of the feature binds for "the scenario" lasts for the feature.
+    scope: Scope,
+    pub feature: Arc<FeatureRun>,
 }
 
 impl Session {
-    pub fn new(job: &Rc<Job>, feature: &Arc<FeaturePlan>) -> Rc<Self> {
-        let (journal, locals, store) = Default::default();
-        Rc::new(Self { job: job.clone(), feature: feature.clone(), journal, locals, store })
+    pub fn new(job: &Rc<Job>, feature: &Arc<FeatureRun>, scope: Scope) -> Rc<Self> {
+        job.instances.reset();
+        let (journal, progress, locals, store) = Default::default();
+        Rc::new(Self { job: job.clone(), feature: feature.clone(), journal, progress, locals, store, scope })
     }
 
     pub fn run(&self) -> &Run {
         &self.job.run
     }
 
+    pub fn is_dry(&self) -> bool {
+        self.run().options.dry_run
+    }
+
     pub fn store(&self, scope: Scope) -> &Store {
-        match scope {
+        match scope.max(self.scope) {
             Scope::Scenario => &self.store,
             Scope::Feature => &self.feature.store,
             Scope::Run => &self.run().store,
         }
+    }
+
+    /// The store of a scope, then the wider ones.
+    pub fn stores(&self, from: Scope) -> impl Iterator<Item = &Store> {
+        Scope::ALL.into_iter().filter(move |scope| *scope >= from.max(self.scope)).map(|scope| self.store(scope))
     }
 
     pub fn local<T: Default + 'static>(&self) -> Rc<T> {
@@ -74,11 +82,13 @@ impl Session {
     }
 
     pub fn deadline(&self, context: &Context) -> Deadline {
-        context.deadline.clone().unwrap_or_else(|| {
-            let options = &self.run().options;
-            let cancel = if context.is_teardown { &options.stop.teardown } else { &options.stop.steps };
-            Deadline::after(options.timeout.unwrap_or(DEFAULT_TIMEOUT), cancel.clone())
-        })
+        let timeout = self.run().options.timeout.unwrap_or(DEFAULT_TIMEOUT);
+        context.deadline.clone().unwrap_or_else(|| self.deadline_after(timeout, context))
+    }
+
+    pub fn deadline_after(&self, time: Duration, context: &Context) -> Deadline {
+        let stop = &self.run().options.stop;
+        Deadline::after(time, if context.is_teardown { &stop.teardown } else { &stop.steps }.clone())
     }
 }
 

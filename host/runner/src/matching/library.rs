@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use stepwell_base::Failure;
+use stepwell_base::{Access, Authority, Deadline, Failure};
 
 use super::Vocabulary;
 use super::pattern::Pattern;
@@ -66,13 +66,18 @@ impl Library {
         self.source.known().iter().filter_map(|name| self.load(name).ok()).collect()
     }
 
-    /// The named packs, the standard ones, and all that they require.
+    /// The named packs, all that they require, and unless there is a dialect among them, the standard ones.
     pub fn vocabulary(&self, names: &[String]) -> Result<Vocabulary, Failure> {
         let mut packs = Vec::new();
-        for name in names.iter().chain(&self.source.standard()) {
-            self.activate(name, &mut packs)?;
+        names.iter().try_for_each(|name| self.activate(name, &mut packs))?;
+        if !packs.iter().any(|pack| pack.is_dialect()) {
+            self.source.standard().iter().try_for_each(|name| self.activate(name, &mut packs))?;
         }
         Ok(Vocabulary::new(packs))
+    }
+
+    pub(crate) fn holds(&self, expression: &str, deadline: &Deadline) -> Result<bool, Failure> {
+        self.source.holds(expression, deadline)
     }
 
     fn activate(&self, name: &str, packs: &mut Vec<Arc<ActivePack>>) -> Result<(), Failure> {
@@ -87,6 +92,9 @@ impl Library {
             }
             let clash = Failure::error(format!("two different packs are called \"{}\"", pack.name));
             return Err(clash.help("use one of them, or give one another name"));
+        }
+        if pack.is_dialect() {
+            Authority::default().through(pack.grants()).check(&Access::Dialect)?;
         }
         packs.push(pack.clone());
         pack.manifest().requires.iter().try_for_each(|required| {

@@ -8,7 +8,7 @@ mod undefined;
 mod vocabulary;
 
 pub use library::{ActivePack, Library};
-pub(crate) use pattern::Capture;
+pub(crate) use pattern::{Capture, Pattern};
 pub(crate) use undefined::explain;
 pub use vocabulary::Vocabulary;
 pub(crate) use vocabulary::{Match, Miss, Query, ends_inside_quotes};

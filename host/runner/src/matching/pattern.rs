@@ -62,6 +62,13 @@ impl Pattern {
         Self { regex: regex.to_owned(), literals, slots: None, is_wrapper, compiled: OnceLock::new() }
     }
 
+    /// The texts in turn, with the shortest gap that fits between each two.
+    pub fn with_gaps(texts: &[&str]) -> Self {
+        let regex = texts.iter().map(|text| regex::escape(text)).collect::<Vec<_>>().join("(.*?)");
+        let literals = texts.iter().map(|&text| text.to_owned()).collect();
+        Self { regex, literals, slots: None, is_wrapper: false, compiled: OnceLock::new() }
+    }
+
     pub fn is_wrapper(&self) -> bool {
         self.is_wrapper
     }

@@ -6,7 +6,14 @@ use stepwell_base::{Failure, FailureKind, nearest};
 
 use super::{ActivePack, Library, Miss, Query, Vocabulary};
 
-pub(crate) fn explain(miss: Miss, query: Query<'_>, vocabulary: &Vocabulary, library: &Library) -> Failure {
+/// `titles` are those of the macros.
+pub(crate) fn explain(
+    miss: Miss,
+    query: Query<'_>,
+    titles: &[&str],
+    vocabulary: &Vocabulary,
+    library: &Library,
+) -> Failure {
     match miss {
         Miss::Failed(failure) => failure,
         Miss::Misfit(found) => {
@@ -22,16 +29,19 @@ pub(crate) fn explain(miss: Miss, query: Query<'_>, vocabulary: &Vocabulary, lib
         Miss::Undefined(text) => {
             let failure = Failure::new(FailureKind::Undefined, "this step is not defined");
             let failure = if text == query.text { failure } else { failure.note(format!("the unknown part: {text}")) };
-            failure.help(advice(Query { text: &text, ..query }, vocabulary, library))
+            failure.help(advice(Query { text: &text, ..query }, titles, vocabulary, library))
         }
     }
 }
 
-fn advice(query: Query<'_>, vocabulary: &Vocabulary, library: &Library) -> String {
+fn advice(query: Query<'_>, titles: &[&str], vocabulary: &Vocabulary, library: &Library) -> String {
     let defines = |vocabulary: &Vocabulary, text: &str| vocabulary.find(Query { text, ..query }, &|_| false).is_ok();
     let straight = query.text.replace(['“', '”', '„'], "\"").replace(['‘', '’'], "'").replace('\u{a0}', " ");
     if defines(vocabulary, &straight) {
         return format!("it has curly quotes or a non-breaking space; write: {straight}");
+    }
+    if let Some(title) = nearest(query.text, titles.iter().map(|title| with_values_of(query.text, title))) {
+        return format!("did you mean: {title}");
     }
     let is_active = |pack: &Arc<ActivePack>| vocabulary.packs().iter().any(|active| active.name == pack.name);
     let mut inactive = library.known().into_iter().filter(|pack| !is_active(pack));

@@ -75,6 +75,14 @@ enum Tier {
     Fallback,
 }
 
+#[derive(Clone, Copy)]
+struct Search<'a> {
+    tiers: &'a [Tier],
+    is_step: &'a dyn Fn(Query<'_>) -> bool,
+    /// How many more wrappers may nest.
+    depth: usize,
+}
+
 impl Vocabulary {
     pub(super) fn new(packs: Vec<Arc<ActivePack>>) -> Self {
         Self { packs }
@@ -84,14 +92,31 @@ impl Vocabulary {
         &self.packs
     }
 
-    /// `is_step` vouches for an inner text that no pack defines.
-    pub(crate) fn find(&self, query: Query<'_>, is_step: &dyn Fn(Query<'_>) -> bool) -> Result<Match, Miss> {
-        self.find_within(query, is_step, MAX_WRAPPING)
+    pub(crate) fn dialects(&self) -> impl Iterator<Item = &Arc<ActivePack>> {
+        self.packs.iter().filter(|pack| pack.is_dialect())
     }
 
-    fn find_within(&self, query: Query<'_>, is_step: &dyn Fn(Query<'_>) -> bool, depth: usize) -> Result<Match, Miss> {
+    /// The default that a pack declares for a setting.
+    pub(crate) fn default_of(&self, name: &str) -> Option<String> {
+        let (prefix, _) = name.split_once('.')?;
+        let declared = &self.packs.iter().find(|pack| *pack.name == *prefix)?.manifest().settings;
+        declared.iter().find(|declared| declared.name == name)?.default.clone()
+    }
+
+    /// `is_step` vouches for an inner text that no pack defines.
+    pub(crate) fn find(&self, query: Query<'_>, is_step: &dyn Fn(Query<'_>) -> bool) -> Result<Match, Miss> {
+        let tiers = &[Tier::Wrapper, Tier::Ordinary, Tier::Fallback];
+        self.find_within(query, Search { tiers, is_step, depth: MAX_WRAPPING })
+    }
+
+    /// A wrapper around nothing but wrappers and what `is_step` vouches for.
+    pub(crate) fn find_wrapper(&self, query: Query<'_>, is_step: &dyn Fn(Query<'_>) -> bool) -> Option<Match> {
+        self.find_within(query, Search { tiers: &[Tier::Wrapper], is_step, depth: MAX_WRAPPING }).ok()
+    }
+
+    fn find_within(&self, query: Query<'_>, search: Search<'_>) -> Result<Match, Miss> {
         let mut near_miss = None;
-        for tier in [Tier::Wrapper, Tier::Ordinary, Tier::Fallback] {
+        for &tier in search.tiers {
             // A fallback takes almost any text, so it would turn a mistake into a step that passes.
             if tier == Tier::Fallback && near_miss.is_some() {
                 break;
@@ -100,7 +125,7 @@ impl Vocabulary {
             for pack in &self.packs {
                 for candidate in candidates(pack, tier, query.text) {
                     let candidate = candidate.map_err(Miss::Failed)?;
-                    match self.vet(&candidate, query, is_step, depth) {
+                    match self.vet(&candidate, query, search) {
                         Ok(true) => {
                             found.push(candidate);
                             break;
@@ -119,13 +144,8 @@ impl Vocabulary {
 
     /// Whether a matching pattern is the step's meaning: false if it matched by accident, and
     /// an error if it looks intended but cannot work.
-    fn vet(
-        &self,
-        candidate: &Match,
-        query: Query<'_>,
-        is_step: &dyn Fn(Query<'_>) -> bool,
-        depth: usize,
-    ) -> Result<bool, Miss> {
+    fn vet(&self, candidate: &Match, query: Query<'_>, search: Search<'_>) -> Result<bool, Miss> {
+        let Search { is_step, depth, .. } = search;
         for inner in candidate.inner_steps() {
             let (before, through) = (&query.text[..inner.range.start], &query.text[..inner.range.end]);
             let cuts_a_quotation = |text: &str| text.len() < query.text.len() && ends_inside_quotes(text);
@@ -134,7 +154,7 @@ impl Vocabulary {
             }
             let inner = candidate.inner_query(query, inner);
             if !is_step(inner) {
-                self.find_within(inner, is_step, depth - 1)?;
+                self.find_within(inner, Search { depth: depth - 1, ..search })?;
             }
         }
         if candidate.fits(query) { Ok(true) } else { Err(Miss::Misfit(candidate.clone())) }

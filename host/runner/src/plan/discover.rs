@@ -6,6 +6,8 @@ use std::path::{Component, Path, PathBuf};
 use stepwell_base::{Failure, nearest};
 
 const DEFAULT_FOLDERS: [&str; 2] = ["features", "specs"];
+const FEATURE: &str = "feature";
+pub(super) const META: &str = "meta";
 
 pub(super) struct Target {
     pub path: PathBuf,
@@ -23,7 +25,7 @@ pub(super) fn targets(paths: &[String], report: &mut dyn FnMut(Failure)) -> Vec<
     let (mut targets, mut places) = (Vec::<Target>::new(), HashMap::new());
     for argument in paths.iter().chain(default.iter().filter(|_| paths.is_empty())) {
         let (path, lines) = split_lines(argument);
-        for path in files_at(&tidy(path), lines.is_some()).map_err(&mut *report).unwrap_or_default() {
+        for path in features_at(&tidy(path), lines.is_some()).map_err(&mut *report).unwrap_or_default() {
             let place = *places.entry(path.canonicalize().unwrap_or_else(|_| path.clone())).or_insert(targets.len());
             match targets.get_mut(place) {
                 Some(earlier) => earlier.lines = earlier.lines.take().zip(lines.clone()).map(|(a, b)| [a, b].concat()),
@@ -32,6 +34,22 @@ pub(super) fn targets(paths: &[String], report: &mut dyn FnMut(Failure)) -> Vec<
         }
     }
     targets
+}
+
+/// The meta files at some paths, a folder's in name order.
+pub(super) fn meta_files(paths: &[String]) -> Result<Vec<PathBuf>, Failure> {
+    let found = paths.iter().map(|path| files_at(&tidy(Path::new(path)), META)).collect::<Result<Vec<_>, _>>()?;
+    Ok(found.concat())
+}
+
+pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+/// An existing file's path, without `..` if it lies within the working directory.
+pub(super) fn normalized(path: &Path) -> PathBuf {
+    let real = path.canonicalize().map(|real| tidy(&real)).ok().filter(|real| real.is_relative());
+    real.unwrap_or_else(|| path.to_owned())
 }
 
 /// Takes `:LINE` off the end any number of times, unless that is part of the file's name.
@@ -53,7 +71,17 @@ fn tidy(path: &Path) -> PathBuf {
     inside.components().filter(|component| *component != Component::CurDir).collect()
 }
 
-fn files_at(path: &Path, has_lines: bool) -> Result<Vec<PathBuf>, Failure> {
+fn features_at(path: &Path, has_lines: bool) -> Result<Vec<PathBuf>, Failure> {
+    let shown = openable(path).display();
+    if has_lines && openable(path).is_dir() {
+        return Err(Failure::error(format!("{shown} is a folder, so it takes no line number")));
+    }
+    let none = || Failure::error(format!("there is nothing to run in {shown}: it holds no .feature file"));
+    Some(files_at(path, FEATURE)?).filter(|files| !files.is_empty()).ok_or_else(none)
+}
+
+/// The file itself, or those in a folder that have the extension.
+fn files_at(path: &Path, extension: &str) -> Result<Vec<PathBuf>, Failure> {
     let shown = openable(path).display();
     if !openable(path).exists() {
         let missing = Failure::error(format!("there is no file or folder {shown}"));
@@ -67,19 +95,13 @@ fn files_at(path: &Path, has_lines: bool) -> Result<Vec<PathBuf>, Failure> {
     if !openable(path).is_dir() {
         return Ok(vec![path.to_owned()]);
     }
-    if has_lines {
-        return Err(Failure::error(format!("{shown} is a folder, so it takes no line number")));
-    }
     let mut files = Vec::new();
-    walk(path, &mut files, &mut HashSet::new())?;
-    if files.is_empty() {
-        return Err(Failure::error(format!("there is nothing to run in {shown}: it holds no .feature file")));
-    }
+    walk(path, extension, &mut files, &mut HashSet::new())?;
     Ok(files)
 }
 
 /// `seen` holds real paths, so that a link to a parent folder does not loop.
-fn walk(folder: &Path, files: &mut Vec<PathBuf>, seen: &mut HashSet<PathBuf>) -> Result<(), Failure> {
+fn walk(folder: &Path, extension: &str, files: &mut Vec<PathBuf>, seen: &mut HashSet<PathBuf>) -> Result<(), Failure> {
     if !seen.insert(openable(folder).canonicalize().unwrap_or_else(|_| folder.to_owned())) {
         return Ok(());
     }
@@ -89,8 +111,8 @@ fn walk(folder: &Path, files: &mut Vec<PathBuf>, seen: &mut HashSet<PathBuf>) ->
             continue;
         }
         if path.is_dir() {
-            walk(&path, files, seen)?;
-        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("feature")) {
+            walk(&path, extension, files, seen)?;
+        } else if has_extension(&path, extension) {
             files.push(path);
         }
     }

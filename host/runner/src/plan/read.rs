@@ -2,22 +2,65 @@
 
 use std::io::Read;
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use stepwell_base::Failure;
-use stepwell_syntax::{Document, Source, SyntaxError, gherkin, properties, text};
+use stepwell_syntax::{Document, Location, Source, SyntaxError, gherkin, properties, text};
 
+use super::{FeaturePlan, dialects};
 use crate::events::{Event, Problem};
+use crate::execute::{Job, masked_literals};
+use crate::run::Run;
 use crate::{Setting, Settings};
 
 const MAX_FILE_BYTES: u64 = 256 << 20;
 
-/// The event that says why a file could not be used.
-type Unusable = Box<Event>;
+/// Why a file could not be used.
+pub(super) enum Unusable {
+    Broken(Arc<Source>, Vec<SyntaxError>),
+    Other(Problem),
+    /// For a reason that another file has met before.
+    Reported,
+}
 
-pub(super) fn document(path: &Path) -> Result<Document, Unusable> {
-    let source = source(path)?;
-    gherkin::parse(source.clone(), "en").map_err(|errors| broken(source, errors))
+impl Unusable {
+    pub fn report(self, run: &Run) {
+        match self {
+            Self::Broken(source, errors) => run.emit(Event::BrokenDocument { source, errors }),
+            Self::Other(problem) => run.emit(Event::Error(problem)),
+            Self::Reported => {}
+        }
+    }
+}
+
+impl<T: Into<Problem>> From<T> for Unusable {
+    fn from(problem: T) -> Self {
+        Self::Other(problem.into())
+    }
+}
+
+/// Parses a feature or a meta file, as the plan's dialects and rules say.
+pub(super) fn document(
+    job: &Rc<Job>,
+    plan: &FeaturePlan,
+    source: &Arc<Source>,
+    language: &str,
+) -> Result<Arc<Document>, Unusable> {
+    let standard = dialects::rewritten(job, plan, source)?;
+    let document = gherkin::parse(standard, language).map_err(|errors| Unusable::Broken(source.clone(), errors))?;
+    let scenarios = document.scenarios().map(|scenario| document.case(scenario));
+    let lists = scenarios.flat_map(|case| case.backgrounds().map(|shared| &shared.steps).chain([&case.scenario.steps]));
+    lists.flatten().flat_map(masked_literals).try_for_each(|literal| job.run.secrets.add(literal))?;
+    for suspect in gherkin::suspects(&document) {
+        let mut failure = Failure::error(suspect.message);
+        failure.help = suspect.help;
+        let failure = failure.note("if it is prose, reword it, or set stepwell.mistyped-keywords to \"warn\"");
+        let problem =
+            Problem { failure, location: Some(Location { source: source.clone(), position: suspect.position }) };
+        job.run.emit(if plan.rules.only_warns_of_typos { Event::Warning(problem) } else { Event::Error(problem) });
+    }
+    Ok(Arc::new(Document { source: source.clone(), ..document }))
 }
 
 /// The given settings, with those of the properties file that shares a document's name.
@@ -27,25 +70,18 @@ pub(super) fn settings_beside(document: &Path, shared: &Arc<Settings>) -> Result
         return Ok(shared.clone());
     }
     let source = source(&path)?;
-    let entries = properties::parse(&source.text).map_err(|error| broken(source.clone(), vec![error]))?;
+    let entries = properties::parse(&source.text).map_err(|error| Unusable::Broken(source.clone(), vec![error]))?;
     let feature = entries.into_iter().map(|(name, value)| Setting::named(&name, value, None)).collect();
     Ok(Arc::new(Settings { feature, ..Settings::clone(shared) }))
 }
 
-fn source(path: &Path) -> Result<Arc<Source>, Unusable> {
-    let cannot = |why: String| {
-        let failure = Failure::error(format!("cannot read {}: {why}", path.display()));
-        Box::new(Event::Error(Problem { failure, location: None }))
-    };
+pub(super) fn source(path: &Path) -> Result<Arc<Source>, Unusable> {
+    let cannot = |why: String| Unusable::from(Failure::error(format!("cannot read {}: {why}", path.display())));
     let mut bytes = Vec::new();
     let read = std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
     if read.map_err(|error| cannot(error.to_string()))? as u64 > MAX_FILE_BYTES {
         return Err(cannot(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20)));
     }
-    let decoded = text::decode(&bytes, None).map_err(|error| broken(Source::new(path, ""), vec![error]))?;
+    let decoded = text::decode(&bytes, None).map_err(|error| Unusable::Broken(Source::new(path, ""), vec![error]))?;
     Ok(Source::new(path, text::normalize_newlines(decoded)))
-}
-
-fn broken(source: Arc<Source>, errors: Vec<SyntaxError>) -> Unusable {
-    Box::new(Event::BrokenDocument { source, errors })
 }

@@ -1,4 +1,4 @@
-//! Finds `${name}` in text and replaces it. A replacement is never scanned again, so a value
+//! Finds `${name}` and `$<parameter>` in text and replaces them. A replacement is never scanned again, so a value
 //! from outside cannot name a variable.
 
 use std::ops::Range;
@@ -20,6 +20,8 @@ pub(crate) struct Placeholder<'a> {
     pub fallback: Option<&'a str>,
     /// Between backticks it may belong to a JavaScript template literal.
     pub in_backticks: bool,
+    /// For `$<name>`, all of that text. Its name is `<name>`.
+    pub parameter: Option<&'a str>,
 }
 
 /// Gives a placeholder's value, or `None` to leave it as written.
@@ -76,12 +78,17 @@ fn replace(text: &str, lookup: &mut Lookup<'_>, shield: bool, depth: usize) -> R
         in_backticks ^= between.matches('`').count() % 2 == 1;
         out.text.push_str(between);
         let start = out.text.len();
-        let inner = replace(&text[place.start + 2..place.end - 1], lookup, false, depth + 1)?;
-        let value = if inner.left.is_empty() { evaluate(&inner.text, in_backticks, lookup)? } else { None };
+        let whole = &text[place.clone()];
+        let value = if whole.starts_with("$<") {
+            lookup(&Placeholder { name: &whole[1..], fallback: None, in_backticks, parameter: Some(whole) })?
+        } else {
+            let inner = replace(&whole[2..whole.len() - 1], lookup, false, depth + 1)?;
+            if inner.left.is_empty() { evaluate(&inner.text, in_backticks, lookup)? } else { None }
+        };
         match &value {
             Some(value) if shield && is_quoted(&text[..place.start]) => out.text.extend(value.chars().map(shielded)),
             Some(value) => out.text.push_str(value),
-            None => out.text.push_str(&text[place.clone()]),
+            None => out.text.push_str(whole),
         }
         if out.text.len() > MAX_BYTES {
             return Err(Failure::error(format!("replacing placeholders gives more than {} MiB", MAX_BYTES >> 20)));
@@ -105,7 +112,7 @@ fn evaluate(inner: &str, in_backticks: bool, lookup: &mut Lookup<'_>) -> Result<
         Some((name, fallback)) => (name.trim(), Some(literal(fallback.trim()))),
         None => (inner, None),
     };
-    lookup(&Placeholder { name, fallback, in_backticks })
+    lookup(&Placeholder { name, fallback, in_backticks, parameter: None })
 }
 
 fn literal(text: &str) -> &str {
@@ -115,13 +122,25 @@ fn literal(text: &str) -> &str {
 
 /// From `${` to its matching brace. One that is never closed is plain text, with all after it.
 fn next_placeholder(text: &str, from: usize) -> Option<Range<usize>> {
-    let start = from + text[from..].find("${")?;
+    let mut dollars = text[from..].match_indices('$').map(|(at, _)| from + at);
+    let start = dollars.find(|at| text[at + 1..].starts_with('{') || parameter_length(&text[*at..]).is_some())?;
+    if let Some(length) = parameter_length(&text[start..]) {
+        return Some(start..start + length);
+    }
     let mut open = 0_usize;
     let length = text[start + 1..].bytes().position(|byte| {
         open = open + usize::from(byte == b'{') - usize::from(byte == b'}');
         open == 0
     })?;
     Some(start..start + length + 2)
+}
+
+/// In `US$</b>` or `$<5 and >2` there is no parameter.
+fn parameter_length(text: &str) -> Option<usize> {
+    let rest = text.strip_prefix("$<")?;
+    let name = &rest[..rest.find(['<', '>', '\n', '"'])?];
+    let is_name = name.starts_with(|c: char| c.is_alphanumeric() || c == '_' || c == '$') && name.trim() == name;
+    (is_name && rest[name.len()..].starts_with('>')).then_some(name.len() + 3)
 }
 
 fn is_quoted(before: &str) -> bool {

@@ -7,13 +7,16 @@ use stepwell_base::{Failure, nearest};
 use stepwell_syntax::Location;
 
 use super::substitute;
-use crate::Vocabulary;
 use crate::events::Problem;
+use crate::{Vocabulary, rules};
 
 const MASKED_SUFFIX: &str = ":masked";
 /// `${env.NAME}` reads the environment.
 pub(crate) const ENVIRONMENT_PREFIX: &str = "env.";
 const MAX_NESTING: usize = 32;
+
+/// Values by name from outside the layers.
+type Beyond<'a> = &'a dyn Fn(&str) -> Option<String>;
 
 #[derive(Clone, Debug)]
 pub struct Setting {
@@ -43,11 +46,13 @@ pub struct Settings {
     pub feature: BTreeMap<String, Setting>,
     /// From `stepwell.toml`.
     pub project: BTreeMap<String, Setting>,
+    /// From the active dialects.
+    pub dialect: BTreeMap<String, Setting>,
 }
 
 impl Settings {
-    fn layers(&self) -> [&BTreeMap<String, Setting>; 4] {
-        [&self.command_line, &self.profile, &self.feature, &self.project]
+    fn layers(&self) -> [&BTreeMap<String, Setting>; 5] {
+        [&self.command_line, &self.profile, &self.feature, &self.project, &self.dialect]
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&Setting> {
@@ -55,18 +60,36 @@ impl Settings {
     }
 
     /// A setting's value, with the other settings and environment variables that it names filled in.
-    pub(crate) fn value(&self, name: &str) -> Result<Option<String>, Failure> {
-        self.value_within(name, MAX_NESTING)
+    /// What a step has `changed` comes before every layer, and what a pack has `declared` after.
+    pub(crate) fn value(
+        &self,
+        name: &str,
+        changed: Beyond<'_>,
+        declared: Beyond<'_>,
+    ) -> Result<Option<String>, Failure> {
+        self.value_within(name, changed, declared, MAX_NESTING)
     }
 
-    fn value_within(&self, name: &str, depth: usize) -> Result<Option<String>, Failure> {
-        let Some(setting) = self.get(name) else { return Ok(None) };
+    fn value_within(
+        &self,
+        name: &str,
+        changed: Beyond<'_>,
+        declared: Beyond<'_>,
+        depth: usize,
+    ) -> Result<Option<String>, Failure> {
+        if let Some(value) = changed(name) {
+            return Ok(Some(value));
+        }
+        let Some(setting) = self.get(name) else { return Ok(declared(name)) };
         let circular = || Failure::error(format!("the setting \"{name}\" refers to itself"));
         let depth = depth.checked_sub(1).ok_or_else(circular)?;
         let value = substitute(&setting.value, &mut |placeholder| {
+            if placeholder.parameter.is_some() {
+                return Ok(None);
+            }
             let other = placeholder.name;
             let from_environment = || environment(other.strip_prefix(ENVIRONMENT_PREFIX)?);
-            let value = self.value_within(other, depth)?.or_else(from_environment);
+            let value = self.value_within(other, changed, declared, depth)?.or_else(from_environment);
             let missing = || {
                 unknown(other, self.iter().map(|(name, _)| name)).note(format!("the setting \"{name}\" refers to it"))
             };
@@ -79,7 +102,9 @@ impl Settings {
     /// stronger one gives its value.
     pub(crate) fn secrets(&self) -> impl Iterator<Item = String> {
         let masked = self.iter().filter(|(_, setting)| setting.masked);
-        masked.filter_map(|(name, _)| self.value(name).unwrap_or_else(|_| Some(self.get(name)?.value.clone())))
+        let value =
+            |name| self.value(name, &|_| None, &|_| None).unwrap_or_else(|_| Some(self.get(name)?.value.clone()));
+        masked.filter_map(move |(name, _)| value(name))
     }
 
     /// From every layer, so a name may come more than once.
@@ -87,9 +112,15 @@ impl Settings {
         self.layers().into_iter().flatten()
     }
 
-    /// The settings that bear an active pack's name, but that it does not declare.
+    /// The settings that bear the runner's name or an active pack's, but that it does not declare.
     pub(crate) fn unknown(&self, vocabulary: &Vocabulary) -> impl Iterator<Item = Problem> {
         self.iter().filter_map(|(name, setting)| {
+            if let Some(own) = name.strip_prefix(rules::PREFIX).filter(|own| !rules::NAMES.contains(own)) {
+                let mut failure = Failure::error(format!("Stepwell has no setting \"{name}\""));
+                failure.help =
+                    nearest(own, rules::NAMES).map(|own| format!("did you mean \"{}{own}\"?", rules::PREFIX));
+                return Some(Problem { failure, location: setting.location.clone() });
+            }
             let (prefix, _) = name.split_once('.')?;
             let pack = vocabulary.packs().iter().find(|pack| *pack.name == *prefix)?;
             let declared = || pack.manifest().settings.iter().map(|declared| declared.name.as_str());

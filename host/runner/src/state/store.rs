@@ -55,7 +55,8 @@ pub(crate) struct Store(Mutex<Contents>);
 struct Contents {
     variables: Entries<Variable>,
     settings: Entries<String>,
-    state: Entries<Vec<u8>>,
+    /// `None` hides what a wider scope holds.
+    state: Entries<Option<Vec<u8>>>,
     resources: Vec<Arc<dyn Any + Send + Sync>>,
     bytes: usize,
 }
@@ -100,14 +101,14 @@ impl Store {
         self.contents().settings.keys().cloned().collect()
     }
 
-    pub fn state(&self, key: &str) -> Option<Vec<u8>> {
+    pub fn state(&self, key: &str) -> Option<Option<Vec<u8>>> {
         self.contents().state.get(key).map(|(bytes, _)| bytes.clone())
     }
 
     pub fn set_state(&self, key: &str, value: Option<Vec<u8>>) -> Result<(), Failure> {
         let size = value.as_ref().map_or(0, Vec::len);
         let Contents { state, bytes, .. } = &mut *self.contents();
-        replace(state, bytes, key, value, size)
+        replace(state, bytes, key, Some(value), size)
     }
 
     /// Ends the scope now, whoever still holds it.

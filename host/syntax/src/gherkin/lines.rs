@@ -12,6 +12,13 @@ pub(super) struct Line<'a> {
     pub position: Position,
 }
 
+/// The packs that the top of a file names, for a reader that must know them before it parses the rest.
+pub fn uses(text: &str) -> Vec<Located> {
+    let lines = (1..).zip(text.lines()).map(|(number, line)| Line::new(number, line));
+    let telling = lines.filter(|line| !line.is_blank_or_comment() && !line.text.starts_with('@'));
+    telling.map_while(|line| line.uses()).flatten().flatten().collect()
+}
+
 impl<'a> Line<'a> {
     pub fn new(number: usize, whole: &'a str) -> Self {
         let text = whole.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');

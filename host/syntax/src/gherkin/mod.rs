@@ -11,5 +11,6 @@ mod parser;
 mod slips;
 mod suspects;
 
+pub use lines::uses;
 pub use parser::parse;
 pub use suspects::suspects;

@@ -1,0 +1,57 @@
+//! Where a session stands: the scenario that is running, and what has failed so far.
+
+use std::time::SystemTime;
+
+use stepwell_syntax::CaseRef;
+use stepwell_syntax::records::Record;
+
+#[derive(Default)]
+pub(super) struct Progress {
+    pub scenario: Option<Running>,
+    failures: Vec<Noted>,
+    /// The accumulated errors are the failures from here on.
+    accumulated_from: usize,
+}
+
+pub(super) struct Running {
+    pub case: CaseRef,
+    pub name: String,
+    pub example: Record,
+    pub started: SystemTime,
+    pub failures_before: usize,
+}
+
+struct Noted {
+    message: String,
+    /// A sustained one does not.
+    fails: bool,
+}
+
+impl Progress {
+    /// A point to come back to.
+    pub fn mark(&self) -> usize {
+        self.failures.len()
+    }
+
+    pub fn note(&mut self, message: &str, fails: bool) {
+        self.failures.push(Noted { message: message.to_owned(), fails });
+    }
+
+    /// Takes back what was noted since a mark.
+    pub fn forget(&mut self, mark: usize) {
+        self.failures.truncate(mark);
+        self.accumulated_from = self.accumulated_from.min(mark);
+    }
+
+    pub fn first_failure(&self, mark: usize) -> Option<&str> {
+        self.failures.iter().skip(mark).find(|noted| noted.fails).map(|noted| noted.message.as_str())
+    }
+
+    pub fn accumulated(&self) -> impl Iterator<Item = &str> {
+        self.failures.iter().skip(self.accumulated_from).map(|noted| noted.message.as_str())
+    }
+
+    pub fn reset_accumulated(&mut self) {
+        self.accumulated_from = self.mark();
+    }
+}

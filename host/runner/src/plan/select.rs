@@ -1,0 +1,57 @@
+//! Picks the scenarios of a document that the run asks for.
+
+use stepwell_base::Failure;
+use stepwell_syntax::{Case, CaseRef, Location, Position};
+
+use super::discover::Target;
+use super::{Entry, FeaturePlan};
+use crate::definitions::{RowSource, is_definition, tag_texts};
+use crate::events::Problem;
+use crate::run::Run;
+
+/// Gives the plan its entries. Returns how many the document has, selected or not.
+pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target) -> Result<usize, Problem> {
+    let document = plan.document.clone();
+    let mut entries = Vec::new();
+    for scenario in document.scenarios().filter(|scenario| !is_definition(document.case(*scenario))) {
+        entries_of(plan, scenario, &mut entries)?;
+    }
+    for &line in target.lines.iter().flatten() {
+        if !entries.iter().any(|entry| document.case(entry.case).covers_line(line)) {
+            let missed = Failure::error(format!("there is no scenario at {}:{line}", document.source.uri()));
+            let location = Location { source: document.source.clone(), position: Position { line, column: 1 } };
+            run.fail(missed, document.source.line(line).map(|_| location));
+        }
+    }
+    let found = entries.len();
+    let selection = &run.options.selection;
+    entries.retain(|entry| {
+        let case = document.case(entry.case);
+        let tags = tag_texts(case);
+        target.lines.as_ref().is_none_or(|lines| lines.iter().any(|line| case.covers_line(*line)))
+            && selection.tags.iter().all(|expression| expression.matches(&tags))
+            && !plan.rules.excludes(&tags)
+            && (entry.source.is_some() || selection.names.is_empty() || selection.has_name(case, &case.values()))
+    });
+    let is_sequential = |case: Case<'_>| case.tags().any(|tag| tag.text.eq_ignore_ascii_case("@sequential"));
+    plan.rules.is_in_order |= entries.iter().any(|entry| is_sequential(document.case(entry.case)));
+    plan.entries = entries;
+    Ok(found)
+}
+
+fn entries_of(plan: &FeaturePlan, scenario: CaseRef, entries: &mut Vec<Entry>) -> Result<(), Problem> {
+    let document = &plan.document;
+    let files = RowSource::files(document, scenario)?;
+    let written = document.cases_of(scenario).filter(|case| case.row.is_some() || files.is_empty());
+    entries.extend(written.map(|case| Entry { case, source: None }));
+    entries.extend(files.into_iter().map(|source| Entry { case: scenario, source: Some(Box::new(source)) }));
+    if plan.vocabulary.dialects().next().is_some() {
+        let outline = document.case(scenario).scenario;
+        let location = Location { source: document.source.clone(), position: outline.heading.position };
+        for (block, _) in (0..).zip(&outline.examples).filter(|(_, examples)| examples.rows().len() == 1) {
+            let source = Some(Box::new(RowSource { location: location.clone(), file: None }));
+            entries.push(Entry { case: CaseRef { row: Some((block, 0)), ..scenario }, source });
+        }
+    }
+    Ok(())
+}
