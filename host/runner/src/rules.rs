@@ -1,5 +1,7 @@
 //! The `stepwell.*` settings, by which a project or a dialect chooses how the runner behaves.
 
+use std::sync::Arc;
+
 use stepwell_base::{Failure, Json};
 use stepwell_syntax::tags::TagExpression;
 
@@ -62,7 +64,7 @@ pub(crate) struct Rules {
     pub skips_after_failure: bool,
     pub is_in_order: bool,
     pub language: Option<String>,
-    excluded: Option<std::sync::Arc<TagExpression>>,
+    pub excluded: Option<Arc<TagExpression>>,
     pub rule_background_replaces: bool,
     pub only_warns_of_typos: bool,
     pub binds_examples: bool,

@@ -1,5 +1,6 @@
 //! Tests that drive the binary, as one program so that it is linked once.
 
+mod composing;
 mod core_pack;
 mod http_checks;
 mod http_requests;

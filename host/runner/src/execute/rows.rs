@@ -13,7 +13,7 @@ use super::session::Session;
 use crate::Scope;
 use crate::data::{self, Records};
 use crate::definitions::{DataFile, RowSource};
-use crate::state::{Variable, substitute};
+use crate::state::{Placeholder, Variable, substitute};
 
 pub(super) struct Rows {
     source: RowSource,
@@ -84,8 +84,9 @@ impl Session {
     fn passes_filter(self: &Rc<Self>, file: &DataFile, record: &Record, context: &Context) -> Result<bool, Failure> {
         let Some(filter) = file.filter.as_ref().filter(|_| !self.is_dry()) else { return Ok(true) };
         let context = context.with_locals(record.clone());
-        let value =
-            &mut |placeholder: &_| Ok(self.fill(placeholder, Effort::Insist, &context)?.map(|text| escaped(&text)));
+        let value = &mut |placeholder: &Placeholder<'_>| {
+            Ok(self.fill(placeholder, Effort::Insist, &context)?.map(|text| escaped(&text)))
+        };
         let script = substitute(filter, value)?.text;
         let holds = self.run().library.holds(&script, &self.deadline(&context));
         holds.map_err(|failure| failure.note(format!("while filtering {} by {script}", file.path)))

@@ -84,8 +84,13 @@ impl Session {
             result.steps.extend(steps.map(Written::skipped));
         } else {
             let (name, failures_before) = (result.name.clone(), self.progress.borrow().mark());
-            let running =
-                Running { case: turn.case, name, example: turn.example, started: result.started, failures_before };
+            let running = Running {
+                case: turn.case,
+                name,
+                example: turn.example.clone(),
+                started: result.started,
+                failures_before,
+            };
             self.progress.borrow_mut().scenario = Some(running);
 
             result.before = self.notify(Moment::ScenarioStart, context);
