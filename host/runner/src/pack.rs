@@ -23,8 +23,8 @@ pub trait PackSource: Send + Sync {
     /// Every pack that can be named.
     fn known(&self) -> Vec<String>;
 
-    /// Whether a JavaScript expression of the feature's author is true.
-    fn holds(&self, expression: &str, deadline: &Deadline) -> Result<bool, Failure>;
+    /// Whether a JavaScript expression of the feature's author is true of a record.
+    fn holds(&self, expression: &str, record: &Record, deadline: &Deadline) -> Result<bool, Failure>;
 }
 
 pub trait Pack: Send + Sync {

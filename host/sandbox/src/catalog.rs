@@ -7,6 +7,7 @@ use std::sync::Arc;
 use stepwell_base::grants::{Capability, Grants, Permit};
 use stepwell_base::{Cancel, Deadline, Failure, nearest};
 use stepwell_runner::pack::{Pack, PackSource};
+use stepwell_syntax::records::Record;
 use wasmtime::component::Component;
 
 use crate::pack::{Linked, WasmPack};
@@ -141,8 +142,8 @@ impl PackSource for Catalog {
         self.bundled.iter().filter(|bundled| bundled.is_standard).map(|bundled| bundled.name.to_owned()).collect()
     }
 
-    fn holds(&self, expression: &str, deadline: &Deadline) -> Result<bool, Failure> {
-        stepwell_capabilities::script::holds(deadline, expression)
+    fn holds(&self, expression: &str, record: &Record, deadline: &Deadline) -> Result<bool, Failure> {
+        stepwell_capabilities::script::holds(deadline, expression, record)
     }
 
     fn known(&self) -> Vec<String> {

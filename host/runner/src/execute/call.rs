@@ -123,7 +123,8 @@ impl Call {
     /// Calls a function of the same pack, in a spare instance, as part of the same step.
     pub fn call_function(&self, function: &str, argument: &Value) -> Result<Option<Value>, Failure> {
         let Inner { session, pack, own, location, .. } = &*self.0;
-        let call = Self::for_step(session, pack, own, location.clone(), Vec::new());
+        let step = location.clone().map(|location| Written::made_up(Step::default(), location));
+        let call = Self::for_step(session, pack, own, step.as_ref(), Vec::new());
         call.enter(|instance| instance.call(&call, function, argument))
     }
 

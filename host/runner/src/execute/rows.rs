@@ -88,7 +88,7 @@ impl Session {
             Ok(self.fill(placeholder, Effort::Insist, &context)?.map(|text| escaped(&text)))
         };
         let script = substitute(filter, value)?.text;
-        let holds = self.run().library.holds(&script, &self.deadline(&context));
+        let holds = self.run().library.holds(&script, record, &self.deadline(&context));
         holds.map_err(|failure| failure.note(format!("while filtering {} by {script}", file.path)))
     }
 

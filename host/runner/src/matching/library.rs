@@ -5,6 +5,7 @@ use std::ops::Deref;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use stepwell_base::{Access, Authority, Deadline, Failure};
+use stepwell_syntax::records::Record;
 
 use super::Vocabulary;
 use super::pattern::Pattern;
@@ -76,8 +77,8 @@ impl Library {
         Ok(Vocabulary::new(packs))
     }
 
-    pub(crate) fn holds(&self, expression: &str, deadline: &Deadline) -> Result<bool, Failure> {
-        self.source.holds(expression, deadline)
+    pub(crate) fn holds(&self, expression: &str, record: &Record, deadline: &Deadline) -> Result<bool, Failure> {
+        self.source.holds(expression, record, deadline)
     }
 
     fn activate(&self, name: &str, packs: &mut Vec<Arc<ActivePack>>) -> Result<(), Failure> {
