@@ -13,8 +13,8 @@ pub(crate) const PREFIX: &str = "stepwell.";
 pub(crate) const NAMES: &[&str] = &[
     "assertions",
     "data.bind-examples",
-    "data.masked",
     "data.read-only",
+    "data.secret-fields",
     "data.trim",
     "dry-run",
     "env",
@@ -89,7 +89,7 @@ impl Rules {
             rule_background_replaces: given.either("rule-background", "follows", "replaces")?,
             only_warns_of_typos: given.either("mistyped-keywords", "error", "warn")?,
             binds_examples: !given.either("data.bind-examples", "true", "false")?,
-            masked_fields: given.list("data.masked")?,
+            masked_fields: given.list("data.secret-fields")?,
             data_is_read_only: given.flag("data.read-only")?,
             trims_data: given.flag("data.trim")?,
         })

@@ -58,9 +58,7 @@ impl Session {
             let help = format!("to give it one, end the title at {} with a parameter", definition.body.location());
             return Failure::new(FailureKind::Undefined, "this step takes no doc string").help(help);
         }
-        let mut titles: Vec<&str> = macros.macros().map(|definition| &*definition.title).collect();
-        titles.sort_unstable();
-        explain(miss, query, &titles, &self.feature.vocabulary, &self.run().library)
+        explain(miss, query, macros, &self.feature.vocabulary, &self.run().library)
     }
 }
 

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use stepwell_base::{Failure, FailureKind, nearest};
 
 use super::{ActivePack, Library, Miss, Query, Vocabulary};
+use crate::definitions::Layers;
 
-/// `titles` are those of the macros.
 pub(crate) fn explain(
     miss: Miss,
     query: Query<'_>,
-    titles: &[&str],
+    macros: &Layers,
     vocabulary: &Vocabulary,
     library: &Library,
 ) -> Failure {
@@ -29,18 +29,22 @@ pub(crate) fn explain(
         Miss::Undefined(text) => {
             let failure = Failure::new(FailureKind::Undefined, "this step is not defined");
             let failure = if text == query.text { failure } else { failure.note(format!("the unknown part: {text}")) };
-            failure.help(advice(Query { text: &text, ..query }, titles, vocabulary, library))
+            failure.help(advice(Query { text: &text, ..query }, macros, vocabulary, library))
         }
     }
 }
 
-fn advice(query: Query<'_>, titles: &[&str], vocabulary: &Vocabulary, library: &Library) -> String {
+fn advice(query: Query<'_>, macros: &Layers, vocabulary: &Vocabulary, library: &Library) -> String {
     let defines = |vocabulary: &Vocabulary, text: &str| vocabulary.find(Query { text, ..query }, &|_| false).is_ok();
     let straight = query.text.replace(['“', '”', '„'], "\"").replace(['‘', '’'], "'").replace('\u{a0}', " ");
     if defines(vocabulary, &straight) {
         return format!("it has curly quotes or a non-breaking space; write: {straight}");
     }
-    if let Some(title) = nearest(query.text, titles.iter().map(|title| with_values_of(query.text, title))) {
+    let is_title = |text: &String| macros.any(Query { text, ..query }).is_ok_and(|called| called.is_some());
+    let mut titles: Vec<&str> = macros.macros().map(|definition| &*definition.title).collect();
+    titles.sort_unstable();
+    let fitted = || nearest(query.text, titles.iter().map(|title| with_values_of(query.text, title)));
+    if let Some(title) = respelled(query.text, &titles).filter(is_title).or_else(fitted) {
         return format!("did you mean: {title}");
     }
     let is_active = |pack: &Arc<ActivePack>| vocabulary.packs().iter().any(|active| active.name == pack.name);

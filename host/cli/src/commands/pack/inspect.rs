@@ -88,6 +88,7 @@ pub fn describe(Permit { capability, target }: &Permit) -> String {
         Capability::Env => "read these environment variables",
         Capability::Settings => "read and change these settings",
         Capability::Secrets => "read masked values",
+        Capability::Dialect => "rewrite features and supply settings, which is as much as writing them",
     };
     let name = capability.name();
     if capability.is_switch() { format!("{name}  ({meaning})") } else { format!("{name} = {target:?}  ({meaning})") }

@@ -96,6 +96,6 @@ fn a_failed_setup_skips_the_scenarios_and_shows_in_every_report() {
     let project = with_meta("* the probe panics", "Scenario: Prepare\n* the probe fails");
     let output = run_with_probe(&project, &["--report", "junit=j.xml", "--report", "messages=m.ndjson"]);
     in_order(output.fails().never_says("crashed"), &["Prepare", "features/test.meta:3", "1 skipped"]);
-    assert!(project.read("j.xml").contains("<failure"));
+    assert!(project.read("j.xml").contains("the probe's number"));
     assert_eq!(project.messages("m.ndjson", "testRunFinished")[0]["success"], false);
 }

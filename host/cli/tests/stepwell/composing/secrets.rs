@@ -44,7 +44,7 @@ fn outputs(masked: bool) -> String {
     let (suffix, key, fields) =
         if masked { (":masked", "{ masked = \"k3y-77aa\" }", "pin, card") } else { ("", "\"k3y-77aa\"", "") };
     let project = Project::with_feature(&if masked { FEATURE.to_owned() } else { FEATURE.replace("@Masked ", "") })
-        .file("stepwell.toml", format!("[settings]\nkey = {key}\nstepwell.data.masked = \"{fields}\""))
+        .file("stepwell.toml", format!("[settings]\nkey = {key}\nstepwell.data.secret-fields = \"{fields}\""))
         .file("in.csv", "pin,card\n90417263,4111-2222\n");
     let (password, url) = (format!("password{suffix}={PASSWORD}"), format!("http.base-url={}", server.url));
     let output = project.run(&[
