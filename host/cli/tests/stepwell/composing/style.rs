@@ -21,7 +21,7 @@ fn strict_rules_want_each_step_to_be_of_its_keywords_kind() {
     let project = |tag| {
         with_meta(
             &GOOD.replace("a is \"1\"", "all is set"),
-            &format!("@StepDef {tag}\nScenario: all is set\nThen a is \"1\""),
+            &format!("@StepDef {tag}\nScenario: all is set\nWhen a is \"1\""),
         )
     };
     run_with_probe(&project("@Context"), &STRICT).passes();
