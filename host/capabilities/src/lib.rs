@@ -7,5 +7,7 @@ pub mod http;
 pub mod process;
 pub mod query;
 pub mod script;
+pub mod sql;
 #[cfg(test)]
 mod testing;
+mod tls;

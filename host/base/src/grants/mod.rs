@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use access::{Access, Capability, wildcard_matches};
-pub use paths::resolve;
+pub use paths::{resolve, shown};
 
 use crate::{Failure, FailureKind};
 

@@ -36,7 +36,7 @@ fn follow(mut real: PathBuf, path: &Path, links: &mut u32) -> std::io::Result<Pa
 }
 
 /// A real path as a user would write it: from the project's folder, if it lies within.
-pub(super) fn shown(path: &Path) -> String {
+pub fn shown(path: &Path) -> String {
     let project = std::env::current_dir().unwrap_or_default();
     match path.strip_prefix(project) {
         Ok(inside) if inside.as_os_str().is_empty() => ".".to_owned(),

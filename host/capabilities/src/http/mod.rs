@@ -13,7 +13,6 @@ mod exchange;
 mod hop;
 mod options;
 mod proxy;
-mod tls;
 mod transport;
 
 use std::time::{Duration, Instant};

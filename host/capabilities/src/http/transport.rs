@@ -13,8 +13,8 @@ use super::errors::{self, SendError};
 use super::hop::Hop;
 use super::options::Version;
 use super::proxy::Proxy;
-use super::tls::Tls;
 use super::{Options, address};
+use crate::tls::{Tls, TlsFiles};
 
 const MAX_CLIENTS: usize = 16;
 
@@ -54,7 +54,12 @@ pub fn client_for(hop: &Hop, options: &Options, caller: &Caller) -> Result<Rc<Cl
         address::check_grant(&proxy.url, caller).map_err(|denied| denied.note("that is the request's proxy"))?;
     }
     let secure = hop.url.scheme() == "https" || proxy.as_ref().is_some_and(|proxy| proxy.url.scheme() == "https");
-    let tls = secure.then(|| Tls::load(options, caller)).transpose()?;
+    let files = TlsFiles {
+        ca_certificate: options.ca_certificate.as_deref(),
+        client_certificate: options.client_certificate.as_deref(),
+        client_key: options.client_key.as_deref(),
+    };
+    let tls = secure.then(|| Tls::load(files, options.verify_certificates, caller)).transpose()?;
     let route = Route { version: options.version, connect_timeout: options.connect_timeout, proxy, tls };
     CLIENTS.with_borrow_mut(|clients| {
         if let Some(client) = clients.iter().find(|client| client.route == route) {
@@ -70,8 +75,14 @@ pub fn client_for(hop: &Hop, options: &Options, caller: &Caller) -> Result<Rc<Cl
 impl Client {
     fn new(route: Route) -> Result<Self, Failure> {
         let failed = |error: reqwest::Error| Failure::error(format!("cannot set up HTTP: {}", error.without_url()));
+        let mut tls = Tls::configure(route.tls.as_ref())?;
+        tls.alpn_protocols = match route.version {
+            Version::Auto => vec![b"h2".to_vec(), b"http/1.1".to_vec()],
+            Version::Http1 => vec![b"http/1.1".to_vec()],
+            Version::Http2 => vec![b"h2".to_vec()],
+        };
         let mut builder = reqwest::Client::builder()
-            .tls_backend_preconfigured(Tls::configure(route.tls.as_ref(), route.version)?)
+            .tls_backend_preconfigured(tls)
             .redirect(reqwest::redirect::Policy::none())
             .no_proxy()
             .no_gzip()

@@ -9,5 +9,6 @@ mod reports;
 mod running;
 mod scripts;
 mod servers;
+mod sql;
 mod support;
 mod twins;

@@ -8,6 +8,7 @@ mod process;
 mod query;
 mod script;
 mod settings;
+mod sql;
 mod state;
 mod steps;
 mod variables;
@@ -29,6 +30,7 @@ pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::script::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::sql::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::state::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::steps::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::variables::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

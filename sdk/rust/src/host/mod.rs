@@ -8,6 +8,7 @@ pub mod process;
 pub mod query;
 pub mod script;
 pub mod settings;
+pub mod sql;
 pub mod state;
 pub mod steps;
 pub mod variables;

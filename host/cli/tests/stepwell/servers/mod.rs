@@ -1,6 +1,7 @@
 //! Servers for tests to talk to, each on a free loopback port.
 
 pub mod certificates;
+pub mod databases;
 mod program;
 pub mod scripted;
 

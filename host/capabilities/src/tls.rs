@@ -11,8 +11,6 @@ use rustls::{CertificateError, ClientConfig, DigitallySignedStruct, RootCertStor
 use rustls_platform_verifier::Verifier;
 use stepwell_base::{Caller, Failure};
 
-use super::Options;
-use super::options::Version;
 use crate::files;
 
 #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but the alternative is a large C build")]
@@ -21,6 +19,14 @@ static PROVIDER: LazyLock<Arc<CryptoProvider>> = LazyLock::new(|| Arc::new(crypt
 /// Reading the system's roots takes milliseconds, so all jobs share the result.
 static VERIFIERS: Mutex<Vec<Arc<Trust>>> = Mutex::new(Vec::new());
 const MAX_VERIFIERS: usize = 8;
+
+/// The paths of files in PEM form.
+#[derive(Clone, Copy)]
+pub struct TlsFiles<'a> {
+    pub ca_certificate: Option<&'a str>,
+    pub client_certificate: Option<&'a str>,
+    pub client_key: Option<&'a str>,
+}
 
 /// It holds what the files hold, so that a pack which may not read them never gets a connection made with them.
 #[derive(Clone, PartialEq, Eq)]
@@ -31,20 +37,18 @@ pub struct Tls {
 }
 
 impl Tls {
-    pub fn load(options: &Options, caller: &Caller) -> Result<Self, Failure> {
-        let authorities = options.ca_certificate.as_ref().map(|path| certificates(path, caller)).transpose()?;
-        let identity = match (&options.client_certificate, &options.client_key) {
-            (Some(path), key) => {
-                Some((certificates(path, caller)?, private_key(key.as_ref().unwrap_or(path), caller)?))
-            }
+    pub fn load(paths: TlsFiles, verify: bool, caller: &Caller) -> Result<Self, Failure> {
+        let authorities = paths.ca_certificate.map(|path| certificates(path, caller)).transpose()?;
+        let identity = match (paths.client_certificate, paths.client_key) {
+            (Some(path), key) => Some((certificates(path, caller)?, private_key(key.unwrap_or(path), caller)?)),
             (None, Some(_)) => return Err(Failure::error("a client key is set, but no client certificate")),
             (None, None) => None,
         };
-        Ok(Self { verify: options.verify_certificates, authorities: authorities.unwrap_or_default(), identity })
+        Ok(Self { verify, authorities: authorities.unwrap_or_default(), identity })
     }
 
     /// Without a `Tls` the configuration trusts nobody, and costs nothing to make.
-    pub fn configure(tls: Option<&Self>, version: Version) -> Result<ClientConfig, Failure> {
+    pub fn configure(tls: Option<&Self>) -> Result<ClientConfig, Failure> {
         let builder = ClientConfig::builder_with_provider(PROVIDER.clone())
             .with_safe_default_protocol_versions()
             .map_err(|error| Failure::error(format!("cannot set up TLS: {error}")))?;
@@ -52,19 +56,13 @@ impl Tls {
             return Ok(builder.with_root_certificates(RootCertStore::empty()).with_no_client_auth());
         };
         let builder = builder.dangerous().with_custom_certificate_verifier(tls.trust()?);
-        let mut config = match &tls.identity {
+        Ok(match &tls.identity {
             Some((chain, key)) => builder.with_client_auth_cert(chain.clone(), key.clone_key()).map_err(|error| {
                 Failure::error(format!("cannot use the client certificate: {error}"))
                     .help("check that the key belongs to the first certificate in its file")
             })?,
             None => builder.with_no_client_auth(),
-        };
-        config.alpn_protocols = match version {
-            Version::Auto => vec![b"h2".to_vec(), b"http/1.1".to_vec()],
-            Version::Http1 => vec![b"http/1.1".to_vec()],
-            Version::Http2 => vec![b"h2".to_vec()],
-        };
-        Ok(config)
+        })
     }
 
     fn trust(&self) -> Result<Arc<Trust>, Failure> {
