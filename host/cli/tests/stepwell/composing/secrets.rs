@@ -43,7 +43,9 @@ fn outputs(masked: bool) -> String {
     });
     let (suffix, key, fields) =
         if masked { (":masked", "{ masked = \"k3y-77aa\" }", "pin, card") } else { ("", "\"k3y-77aa\"", "") };
-    let project = Project::with_feature(&if masked { FEATURE.to_owned() } else { FEATURE.replace("@Masked ", "") })
+    // Logging in would mask the password by itself.
+    let open = FEATURE.replace("@Masked ", "").replace("Given I use basic", "#");
+    let project = Project::with_feature(if masked { FEATURE } else { &open })
         .file("stepwell.toml", format!("[settings]\nkey = {key}\nstepwell.data.secret-fields = \"{fields}\""))
         .file("in.csv", "pin,card\n90417263,4111-2222\n");
     let (password, url) = (format!("password{suffix}={PASSWORD}"), format!("http.base-url={}", server.url));
