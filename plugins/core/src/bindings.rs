@@ -1,8 +1,7 @@
-//! Steps that give a name a value.
+//! Steps that give a name a fixed value.
 
+use stepwell_language::{Literal, literal, name, text};
 use stepwell_sdk::prelude::*;
-
-use crate::phrases::{Literal, literal, name, text};
 
 steps![bind_text, bind_literal];
 
@@ -12,6 +11,7 @@ pub const BIND_AFTER_THEN: Setting =
 
 /// Binds a name to a text, given in quotes or as a doc string.
 #[context(regex = concat!(name!(), " is", text!()), example = r#"the drink is "tea""#, fallback)]
+#[context(regex = concat!(name!(), " will be", text!()), example = r#"the drink will be "tea""#, fallback)]
 fn bind_text(step: &Invocation, name: &str, value: Text) -> Outcome {
     refuse_as_check(step, name)?;
     variables::set(name, value)

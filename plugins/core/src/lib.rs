@@ -3,16 +3,36 @@
 mod bindings;
 mod capture;
 mod checks;
-mod comparison;
-mod phrases;
+mod commands;
+mod configuring;
+mod converting;
+mod definitions;
+mod each;
+mod errors;
+mod filing;
+mod flow;
+mod lookup;
+mod resemblance;
+mod transfer;
 mod waiting;
 
 stepwell_sdk::pack! {
     name: "core",
-    // Any name may be compared, and a name may be a setting or hold a secret.
-    requests: { settings: "*", secrets: "*" },
-    settings: [bindings::BIND_AFTER_THEN],
+    // A step may name any file, address or program, and a name may be a setting or hold a secret.
+    requests: { read: "*", write: "*", net: "*", run: "*", script: "*", env: "*", settings: "*", secrets: "*" },
+    settings: [bindings::BIND_AFTER_THEN, waiting::WAIT],
     // Checks come before bindings, so that a step which reads as both is never passed unchecked.
-    steps: [waiting, capture, checks, bindings],
+    steps: [
+        each, flow, waiting, configuring, commands, errors, transfer, lookup, filing, converting, resemblance, capture,
+        checks, definitions, bindings,
+    ],
+    functions: {
+        "command": commands::output,
+        "file": definitions::file_content,
+        "part": definitions::part,
+        "script": definitions::script_result,
+    },
+    resolves: { "csv.record.": lookup::postpone, "data.record.": lookup::postpone, "json.record.": lookup::postpone },
+    annotations: ["DateTime", "Delay", "IgnoreCase", "Number", "Trim"],
     stateless: true,
 }

@@ -4,14 +4,19 @@ use std::str::FromStr;
 
 use stepwell_sdk::prelude::*;
 
-/// A variable's name. It holds no double quote, so words inside a step's quoted text are never taken for its verb.
+/// A variable's name. Its double quotes come in pairs, so words inside a quoted text are never taken for a verb.
+#[macro_export]
 macro_rules! name {
     () => {
-        r#"([^"]+?)"#
+        concat!("(", $crate::name!(uncaptured), ")")
+    };
+    (uncaptured) => {
+        r#"(?:[^"]|"[^"]*")+?"#
     };
 }
 
 /// A closing quoted text, which a doc string may stand in for. Read it as [`Text`].
+#[macro_export]
 macro_rules! text {
     () => {
         r#"(?: "(.*)")?"#
@@ -19,20 +24,20 @@ macro_rules! text {
 }
 
 /// Read it as [`Literal`].
+#[macro_export]
 macro_rules! literal {
     () => {
         "(blank|empty|true|false)"
     };
 }
 
-/// Read it as [`Should`].
+/// Read it as [`Should`]. The verb stays outside the group, so that only steps which hold it compile the pattern.
+#[macro_export]
 macro_rules! should {
     () => {
-        " (should|should not) "
+        " should ((?:not )?)"
     };
 }
-
-pub(crate) use {literal, name, should, text};
 
 /// A text that is written as a bare word.
 pub struct Literal(pub String);
@@ -46,7 +51,7 @@ impl FromStr for Literal {
 }
 
 /// Whether a check wants its condition to hold.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Should(pub bool);
 
 impl Should {
@@ -59,6 +64,24 @@ impl FromStr for Should {
     type Err = Failure;
 
     fn from_str(words: &str) -> Result<Self> {
-        Ok(Self(words == "should"))
+        Ok(Self(!words.contains("not")))
+    }
+}
+
+/// A quoted text, or a name.
+pub struct Operand(String);
+
+impl Operand {
+    pub fn text(&self) -> Result<String> {
+        let quoted = self.0.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        quoted.map_or_else(|| variables::text(&self.0), |text| Ok(text.into()))
+    }
+}
+
+impl FromStr for Operand {
+    type Err = Failure;
+
+    fn from_str(words: &str) -> Result<Self> {
+        Ok(Self(words.into()))
     }
 }

@@ -1,0 +1,15 @@
+//! The comparisons, conditions and loops that the bundled packs share.
+
+mod comparison;
+mod condition;
+pub mod extract;
+pub mod paths;
+mod phrases;
+pub mod repeat;
+pub mod script;
+pub mod similarity;
+mod template;
+
+pub use comparison::{Comparison, Leniency, Operator};
+pub use condition::Condition;
+pub use phrases::{Literal, Operand, Should};
