@@ -126,28 +126,8 @@ fn part(field: &Field) -> Part {
     Part {
         name: field.name.clone(),
         file_name: field.file_name.as_deref().or_else(|| path?.rsplit(['/', '\\']).next()).map(Into::into),
-        content_type: field.content_type.as_deref().or_else(|| path.map(media_type)).map(Into::into),
+        content_type: field.content_type.as_deref().or_else(|| path.map(files::media_type)).map(Into::into),
         content: path.map_or_else(|| (&field.value).into(), |path| Content::File(path.into())),
-    }
-}
-
-fn media_type(path: &str) -> &'static str {
-    match path.rsplit('.').next().unwrap_or_default().to_ascii_lowercase().as_str() {
-        "csv" => "text/csv",
-        "gif" => "image/gif",
-        "gz" => "application/gzip",
-        "htm" | "html" => "text/html",
-        "jpeg" | "jpg" => "image/jpeg",
-        "json" => JSON,
-        "pdf" => "application/pdf",
-        "png" => "image/png",
-        "svg" => "image/svg+xml",
-        "txt" => "text/plain",
-        "webp" => "image/webp",
-        "xml" => XML,
-        "yaml" | "yml" => "application/yaml",
-        "zip" => "application/zip",
-        _ => "application/octet-stream",
     }
 }
 
