@@ -2,9 +2,11 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+pub mod documents;
 pub mod files;
 pub mod http;
 pub mod process;
+pub mod patterns;
 pub mod query;
 pub mod script;
 pub mod sql;

@@ -72,7 +72,9 @@ pub use bindings::exports::stepwell::pack::guest::{Invocation, KeywordKind};
 pub use bindings::stepwell::pack::types::{DocString, FailureKind, Scope, Source, Value};
 pub use failure::{Failure, Outcome, Result, expect_eq};
 pub use host::settings::Setting;
-pub use host::{clock, files, http, log, process, query, script, settings, sql, state, steps, variables};
+pub use host::{
+    clock, documents, files, http, log, patterns, process, query, script, settings, sql, state, steps, variables,
+};
 pub use stepwell_sdk_macros::{action, assertion, context};
 pub use table::{Record, Table};
 
@@ -81,7 +83,7 @@ pub mod prelude {
     pub use crate::{
         DocString, Failure, FailureKind, InnerStep, Invocation, KeywordKind, Outcome, Result, Scope, Setting, Source,
         Table, Text, Value, action, assertion, clock, context, ensure, expect_eq, fail, files, http, log, pack,
-        process, query, script, settings, sql, state, steps, variables,
+        patterns, process, query, script, settings, sql, state, steps, variables,
     };
 }
 

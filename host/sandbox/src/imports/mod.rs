@@ -1,10 +1,12 @@
 //! The interfaces that a pack imports, one to a file.
 
 mod clock;
+mod documents;
 mod files;
 mod http;
 mod log;
 mod process;
+mod patterns;
 mod query;
 mod script;
 mod settings;
@@ -23,10 +25,12 @@ impl bindings::types::Host for Host {}
 pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::types::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::clock::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::documents::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::files::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::http::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::log::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::process::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::patterns::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::script::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

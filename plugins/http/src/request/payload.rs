@@ -71,7 +71,7 @@ impl Payload {
             }
             Self::Json(json) => (json.into(), JSON),
             Self::Text { text, default_type } => (text.into(), default_type.as_str()),
-            Self::File(path) => (Content::File(path.clone()), media_type(path)),
+            Self::File(path) => (Content::File(path.clone()), files::media_type(path)),
         };
         if declared.is_empty() {
             set_header(headers, CONTENT_TYPE, default_type);

@@ -1,9 +1,11 @@
 //! The host's interfaces, one module each.
 
 pub mod clock;
+pub mod documents;
 pub mod files;
 pub mod http;
 pub mod log;
+pub mod patterns;
 pub mod process;
 pub mod query;
 pub mod script;
