@@ -9,7 +9,7 @@ mod project;
 use std::process::ExitCode;
 
 use clap::Parser;
-use stepwell_capabilities::script;
+use stepwell_capabilities::{documents, script};
 use stepwell_runner::events::Verdict;
 
 use arguments::{Arguments, Command};
@@ -17,6 +17,9 @@ use arguments::{Arguments, Command};
 fn main() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|first| first == script::WORKER_ARGUMENT) {
         script::serve();
+    }
+    if std::env::args_os().nth(1).is_some_and(|first| first == documents::PDF_ARGUMENT) {
+        return documents::serve_pdf();
     }
     let Arguments { command, color } = Arguments::parse();
     let outcome = match command {
