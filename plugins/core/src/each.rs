@@ -9,6 +9,8 @@ use stepwell_sdk::query::JsonType;
 steps![each_record, each_part, each_item];
 
 const TABLE: &str = "stepwell.table";
+/// The number of the current record, which a `@ForEach` macro binds too.
+const RECORD: &str = "stepwell.table.record";
 
 /// Runs a step for each record of the table that the current macro was given, or that stands under this step.
 #[action(
@@ -28,11 +30,22 @@ fn each_record(inner: InnerStep, table: Option<Table>) -> Outcome {
         }
     };
     let bindings = |(index, cells): (usize, Vec<(String, String)>)| {
-        let counters = [("record.number".into(), (index + 1).to_string()), ("record.index".into(), index.to_string())];
+        let counters = [(RECORD.to_owned(), (index + 1).to_string())];
         let qualified = cells.iter().map(|(name, cell)| (format!("data[{name}]"), cell.clone()));
         counters.into_iter().chain(qualified).chain(cells.clone()).collect()
     };
     repeat::for_each(&inner, "record", records.into_iter().enumerate().map(bindings))
+}
+
+/// `record.number` counts a table's records from 1, and `record.index` from 0.
+pub fn record_place(name: &str) -> Result<Option<Value>> {
+    let offset = match name {
+        "record.number" => 0,
+        "record.index" => 1,
+        _ => return Ok(None),
+    };
+    let place = |number: Value| Ok(number.into_text()?.parse::<u64>()?.saturating_sub(offset).to_string().into());
+    variables::get(RECORD)?.map(place).transpose()
 }
 
 /// Runs a step for each part of a text, which is split at a regular expression.

@@ -13,6 +13,7 @@ mod filing;
 mod flow;
 mod lookup;
 mod resemblance;
+mod results;
 mod transfer;
 mod waiting;
 
@@ -20,10 +21,10 @@ stepwell_sdk::pack! {
     name: "core",
     // A step may name any file, address or program, and a name may be a setting or hold a secret.
     requests: { read: "*", write: "*", net: "*", run: "*", script: "*", env: "*", settings: "*", secrets: "*" },
-    settings: [bindings::BIND_AFTER_THEN, waiting::WAIT],
+    settings: [bindings::BIND_AFTER_THEN, results::FIELDS, results::FILE, waiting::WAIT],
     // Checks come before bindings, so that a step which reads as both is never passed unchecked.
     steps: [
-        each, flow, waiting, configuring, commands, errors, transfer, lookup, filing, converting, resemblance, capture,
+        each, flow, waiting, configuring, commands, errors, transfer, results, lookup, filing, converting, resemblance, capture,
         checks, definitions, bindings,
     ],
     functions: {
@@ -32,7 +33,12 @@ stepwell_sdk::pack! {
         "part": definitions::part,
         "script": definitions::script_result,
     },
-    resolves: { "csv.record.": lookup::postpone, "data.record.": lookup::postpone, "json.record.": lookup::postpone },
+    resolves: {
+        "csv.record.": lookup::postpone,
+        "data.record.": lookup::postpone,
+        "json.record.": lookup::postpone,
+        "record.": each::record_place,
+    },
     annotations: ["DateTime", "Delay", "IgnoreCase", "Number", "Trim"],
     stateless: true,
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use stepwell_base::{Deadline, Failure};
 
-use crate::process::{Child, Launch};
+use crate::process::{Child, Exit, Launch};
 
 /// With this as its first argument, the binary must call [`serve_pdf`].
 pub const PDF_ARGUMENT: &str = "--read-pdf";
@@ -24,7 +24,7 @@ pub fn pdf_text(deadline: &Deadline, pdf: &[u8]) -> Result<String, Failure> {
     let (program, arguments) = (binary.display().to_string(), vec![PDF_ARGUMENT.to_owned()]);
     let reader = Child::start(&Launch { program, arguments, grace: Duration::ZERO, ..Launch::default() })?;
     let finished = reader.finish(deadline, pdf.to_vec())?;
-    if finished.exit.is_success() {
+    if finished.exit == Exit::Code(0) {
         return Ok(finished.stdout);
     }
     let reason = finished.stderr.lines().find(|line| !line.is_empty()).unwrap_or("the reader crashed");

@@ -2,6 +2,8 @@
 //! uses that path, never the one it was given.
 
 mod reading;
+mod reports;
+mod settings;
 #[cfg(test)]
 mod tests;
 mod writing;
@@ -11,6 +13,8 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 
 pub use reading::{MAX_FILE_BYTES, Metadata, first_difference, inspect, read_bytes, read_data, read_text};
+pub use reports::Reports;
+pub use settings::read_settings;
 use stepwell_base::Failure;
 pub use writing::{append, open_log, write};
 

@@ -71,7 +71,7 @@ pub fn inspect(caller: &Caller, path: impl AsRef<Path>) -> Result<Option<Metadat
     }
 }
 
-fn malformed(path: &Path, SyntaxError { position, message, help }: SyntaxError) -> Failure {
+pub(super) fn malformed(path: &Path, SyntaxError { position, message, help }: SyntaxError) -> Failure {
     let mut failure = Failure::error(format!("{}:{}:{}: {message}", path.display(), position.line, position.column));
     failure.help = help;
     failure

@@ -1,7 +1,7 @@
 //! Writes a moment by a pattern.
 
 use jiff::tz::{Offset, TimeZone};
-use jiff::{Timestamp, Zoned};
+use jiff::{Timestamp, ZonedDateTime};
 use stepwell_base::Failure;
 
 use super::time_pattern::{MONTHS, Piece, WEEKDAYS, pieces, shortened};
@@ -32,7 +32,7 @@ pub fn format_time(time: &Time, pattern: &str) -> Result<String, Failure> {
     let unknown = || Failure::error(format!("there is no time zone \"{}\"", name.unwrap_or_default()));
     let instant = Timestamp::new(time.seconds, time.nanoseconds.try_into().unwrap_or(i32::MAX));
     let instant = instant.map_err(|_| Failure::error("the time lies outside the years -9999 to 9999"))?;
-    let moment = instant.to_zoned(zone(name).ok_or_else(unknown)?);
+    let moment = instant.to_zoned_datetime(zone(name).ok_or_else(unknown)?);
     let mut text = String::new();
     for piece in pieces {
         match piece {
@@ -62,7 +62,7 @@ fn offset_minutes(text: &str) -> Option<i32> {
     (hours <= 18 && minutes < 60).then(|| (hours * 60 + minutes) * if text.starts_with('-') { -1 } else { 1 })
 }
 
-fn field(moment: &Zoned, zone_name: Option<&str>, letter: char, count: usize) -> String {
+fn field(moment: &ZonedDateTime, zone_name: Option<&str>, letter: char, count: usize) -> String {
     let weekday = i32::from(moment.weekday().to_sunday_zero_offset());
     // Weeks start on Sunday, and belong to the year in which they end.
     let saturday = moment.date().saturating_add(jiff::Span::new().days(6 - weekday));
@@ -99,7 +99,7 @@ fn field(moment: &Zoned, zone_name: Option<&str>, letter: char, count: usize) ->
     format!("{number:0count$}")
 }
 
-fn zone_text(moment: &Zoned, given: Option<&str>, letter: char) -> String {
+fn zone_text(moment: &ZonedDateTime, given: Option<&str>, letter: char) -> String {
     match (moment.time_zone().iana_name(), given) {
         (_, Some(given)) if letter == 'V' || !given.contains('/') => given.into(),
         (Some(name), _) if letter == 'V' => name.into(),

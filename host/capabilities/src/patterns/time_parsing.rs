@@ -157,7 +157,8 @@ impl<'a> Reading<'a> {
         let hour = if self.is_afternoon { self.hour % 12 + 12 } else { self.hour };
         let clock = civil::Time::new(hour as i8, self.minute as i8, self.second as i8, 0);
         let written = self.date()?.to_datetime(clock.map_err(|error| error.to_string())?);
-        let moment = zone(self.zone).and_then(|zone| written.to_zoned(zone).ok()).ok_or("there is no such time")?;
+        let moment =
+            zone(self.zone).and_then(|zone| written.to_zoned_datetime(zone).ok()).ok_or("there is no such time")?;
         let (mut seconds, mut name) = (moment.timestamp().as_second(), self.zone.map(String::from));
         // An hour that the clocks skip must still read as it was written.
         if moment.datetime() != written {

@@ -199,6 +199,11 @@ impl Call {
         self.0.session.run().secrets.add(secret)
     }
 
+    /// Masks the secrets in a text that is bound for a report of the pack's own.
+    pub fn hide_secrets(&self, text: &mut String) {
+        self.0.session.run().secrets.mask(text);
+    }
+
     /// What a hook of the feature or the run stored is each scenario's starting point.
     pub fn state(&self, scope: Scope, key: &str) -> Option<Vec<u8>> {
         let key = self.state_key(scope, key);

@@ -1,9 +1,10 @@
 //! The `files` interface.
 
 use stepwell_capabilities::files as capability;
+use stepwell_runner::Scope;
 
 use crate::bindings::files::{self, Kind, Metadata};
-use crate::bindings::types::{Failure, Source};
+use crate::bindings::types::{Failure, Pair, Source};
 use crate::convert;
 use crate::host::Host;
 
@@ -18,6 +19,24 @@ impl files::Host for Host {
 
     fn read_data(&mut self, path: String) -> Result<String, Failure> {
         self.attempt(|call| Ok(capability::read_data(call.caller(), path)?.to_string()))
+    }
+
+    fn read_settings(&mut self, path: String, known: Vec<Pair>) -> Result<Vec<Pair>, Failure> {
+        self.attempt(|call| {
+            let lookup = |name: &str| {
+                let given = known.iter().find(|(known, _)| known.trim_end_matches(":masked") == name);
+                let given = given.map(|(_, value)| value.clone());
+                given.or_else(|| call.setting(name).ok()?).or_else(|| call.environment(name).ok()?)
+            };
+            capability::read_settings(call.caller(), path.as_ref(), &lookup)
+        })
+    }
+
+    fn report(&mut self, path: String, mut cells: Vec<Pair>) -> Result<(), Failure> {
+        self.attempt(|call| {
+            cells.iter_mut().for_each(|(_, value)| call.hide_secrets(value));
+            call.resource::<capability::Reports>(Scope::Run).add(call.caller(), path.as_ref(), &cells)
+        })
     }
 
     fn first_difference(&mut self, path: String, content: Source) -> Result<Option<u64>, Failure> {

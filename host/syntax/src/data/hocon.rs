@@ -19,33 +19,62 @@ use crate::{Position, SyntaxError};
 /// Far above real use, and the end of files that include each other.
 const MOST_INCLUDES: usize = 50;
 
+/// The library looks in the environment for any name that it cannot find. While it resolves, every name starts with
+/// this character, which no variable's name can hold.
+const MARK: char = '\0';
+
 /// Gives the text of an included file, or `None` if there is none. A relative path starts at the first file's folder.
 pub type Include<'a> = &'a dyn Fn(&Path) -> Result<Option<String>, String>;
 
 /// Resolves includes and substitutions. Members come in alphabetical order.
 ///
-/// A `${name}` that the text does not define is asked of `setting`, whose answer then is part of the result too;
-/// failing that, it is an environment variable.
+/// A `${name}` that the text does not define is asked of `setting`, whose answer then is part of the result too.
+/// The environment is never read.
 pub fn hocon(text: &str, setting: &dyn Fn(&str) -> Option<String>, include: Include) -> Result<Json, SyntaxError> {
     let mut loader = Loader { include, left: MOST_INCLUDES, substituted: Vec::new() };
     let object = loader.load(text, Path::new(""), 0)?;
     let mut config = Config::new(None);
     for path in loader.substituted {
         if let Some(value) = setting(&path.as_path().join(".")) {
-            config.add_kv(path, RawValue::quoted_string(value));
+            config.add_kv(marked(&path), RawValue::quoted_string(value));
         }
     }
     config.add_object(object);
     let mut value: Json = config.resolve().map_err(|error| match error {
-        Error::SubstitutionNotFound(name) => SyntaxError::new(first(text, &name), format!("{name} is not defined"))
-            .with_help("define it, or write it as `${?name}` if it may be missing"),
+        Error::SubstitutionNotFound(name) => {
+            let name = name.replace(MARK, "");
+            SyntaxError::new(first(text, &name), format!("{name} is not defined"))
+                .with_help("define it, or write it as `${?name}` if it may be missing")
+        }
         Error::SubstitutionCycle { current, .. } => {
+            let current = current.replace(MARK, "");
             SyntaxError::new(first(text, &current), format!("{} is defined by itself", quoted(&current)))
         }
         other => invalid(Position::START, &other),
     })?;
+    unmark(&mut value);
     value.sort_all_objects();
     Ok(value)
+}
+
+/// A number stays as it is, since it may be an array's index.
+fn marked(path: &RawString) -> RawString {
+    let mark = |name: &str| {
+        RawString::quoted(if name.parse::<usize>().is_ok() { name.into() } else { format!("{MARK}{name}") })
+    };
+    RawString::path_expression(path.as_path().into_iter().map(mark).collect())
+}
+
+fn unmark(value: &mut Json) {
+    match value {
+        Json::Array(items) => items.iter_mut().for_each(unmark),
+        Json::Object(members) => {
+            members.values_mut().for_each(unmark);
+            *members =
+                std::mem::take(members).into_iter().map(|(name, value)| (name.replace(MARK, ""), value)).collect();
+        }
+        _ => {}
+    }
 }
 
 struct Loader<'a> {
@@ -72,7 +101,10 @@ impl Loader<'_> {
     fn object(&mut self, object: &mut RawObject, file: File, depth: usize) -> Result<(), SyntaxError> {
         object.iter_mut().try_for_each(|field| match field {
             ObjectField::Inclusion { inclusion, .. } => self.inclusion(inclusion, file, depth),
-            ObjectField::KeyValue { key, value, .. } => self.value(value, file, depth + key.as_path().len()),
+            ObjectField::KeyValue { key, value, .. } => {
+                *key = marked(key);
+                self.value(value, file, depth + key.as_path().len())
+            }
             ObjectField::NewlineComment(_) => Ok(()),
         })
     }
@@ -85,6 +117,7 @@ impl Loader<'_> {
             RawValue::AddAssign(added) => self.value(added, file, depth + 1),
             RawValue::Substitution(substitution) => {
                 self.substituted.push(substitution.path.clone());
+                substitution.path = marked(&substitution.path);
                 Ok(())
             }
             RawValue::Concat(parts) => {
@@ -158,7 +191,7 @@ fn invalid(position: Position, error: &Error) -> SyntaxError {
         Error::UnexpectedToken { expected, .. } => format!("expected {}", expected.replace('\n', "a line break")),
         Error::Eof => "the text ends inside a value, a string or a bracket".to_owned(),
         other => {
-            let mut described = other.to_string().replace('\n', " ");
+            let mut described = other.to_string().replace('\n', " ").replace(MARK, "");
             if let Some(initial) = described.get_mut(..1) {
                 initial.make_ascii_lowercase();
             }

@@ -71,6 +71,13 @@ fn hocon_substitutes_and_includes() {
 }
 
 #[test]
+fn hocon_never_reads_the_environment() {
+    assert!(std::env::var("PATH").is_ok());
+    assert_eq!(hocon("a = 1\na = ${?PATH}\nb { c = [x, ${?PATH}] }").unwrap(), r#"{"a":1,"b":{"c":["x"]}}"#);
+    refused(hocon("a = ${PATH}"), "1:5: ${PATH} is not defined");
+}
+
+#[test]
 fn hocon_errors_have_a_place() {
     refused(hocon("a = 1\nb = ${no.such}"), "2:5: ${no.such} is not defined");
     refused(hocon("a = 1\nb = ]\nc = 2"), "2:5: invalid HOCON");

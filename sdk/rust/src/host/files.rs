@@ -23,6 +23,11 @@ pub fn read_data(path: &str) -> Result<String> {
     host::read_data(path).map_err(Failure::from_host)
 }
 
+/// Reads a `.properties`, `.json` or else a HOCON file as settings. HOCON may substitute the `known` ones.
+pub fn read_settings(path: &str, known: &[(String, String)]) -> Result<Vec<(String, String)>> {
+    host::read_settings(path, known).map_err(Failure::from_host)
+}
+
 /// The offset of the first byte at which a file differs from `content`, or at which one of them ends.
 pub fn first_difference(path: &str, content: impl Into<Source>) -> Result<Option<u64>> {
     host::first_difference(path, &content.into()).map_err(Failure::from_host)
@@ -40,6 +45,11 @@ pub fn write(path: &str, content: impl Into<Source>) -> Outcome {
 
 pub fn append(path: &str, content: impl Into<Source>) -> Outcome {
     host::append(path, &content.into()).map_err(Failure::from_host)
+}
+
+/// Adds a record, with secrets masked, to a CSV file. The run's first record replaces the file and gives its header.
+pub fn report(path: &str, cells: &[(String, String)]) -> Outcome {
+    host::report(path, cells).map_err(Failure::from_host)
 }
 
 /// The media type that a path's extension suggests.

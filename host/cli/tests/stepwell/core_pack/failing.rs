@@ -79,6 +79,7 @@ const MISTAKES: &[Twin] = &[
     ("x is defined by add applied to \"1\"", "add: the function takes 2 arguments, but is applied to 1"),
     ("x is defined by setting \"shop.url\"", "the setting shop.url is not set"),
     ("I execute unix system process \"echo so$((1))d >&2; exit 3\"", "exited with code 3\nso1d"),
+    ("I log record to orders file", "set core.results.orders.file"),
     ("I base64 decode the order", "\"the order\" is not base64"),
     ("I format the drink from \"#\" to \"0\" as x", "put either @DateTime or @Number"),
     ("@Number I format the drink from \"#\" to \"0\" as x", "\"tea\" does not fit the pattern \"#\""),

@@ -28,6 +28,20 @@ fn files_are_written_and_added_to() {
 }
 
 #[test]
+fn a_results_file_holds_the_records_of_one_run_with_secrets_masked() {
+    let project = Project::with_steps(
+        r#"Given the drinks is "tea;"Earl Grey", hot"
+        When I log record to orders file for each drink in the drinks delimited by ";""#,
+    );
+    let settings = r#"[settings]
+        "core.results.orders.file" = "out/orders.csv"
+        "core.results.orders.fields" = '["drink", {"field": "PIN", "ref": "pin"}, {"field": "note", "defaultValue": "-"}]'"#;
+    let project = project.file("stepwell.toml", settings).file("out/orders.csv", "from an earlier run\n");
+    project.run(&["-D", "pin:masked=s3cret-pin"]).passes();
+    assert_eq!(project.read("out/orders.csv"), "drink,PIN,note\ntea,*****,-\n\"\"\"Earl Grey\"\", hot\",*****,-\n");
+}
+
+#[test]
 fn commands_run_for_their_effect() {
     let project = Project::with_steps(
         r#"When I execute system process "mkdir 'old orders'"
