@@ -48,7 +48,8 @@ pub fn applied(code: &str, arguments: &[String]) -> Result<String> {
     if let Some(unread) = (0..given).find(|index| !code.contains(&format!("arguments[{index}]"))) {
         return Err(miscount(format!("no arguments[{unread}]")).help("read every argument, or write an arrow function"));
     }
-    Ok(format!("(function () {{ return eval({}); }})({})", string(code), list(arguments)))
+    // The engine gives `arguments` only to a function that mentions it.
+    Ok(format!("(function () {{ arguments; return eval({}); }})({})", string(code), list(arguments)))
 }
 
 /// A text as it may stand between any of JavaScript's quotes.
