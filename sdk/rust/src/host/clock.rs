@@ -60,7 +60,10 @@ pub(crate) fn retry_after<T>(
 impl Invocation {
     /// How long the step may go on waiting: what is left of its `@Timeout`, or else the usual time.
     pub fn patience(&self, usual: Duration) -> Duration {
-        self.annotation("Timeout").map_or(usual, |_| remaining().saturating_sub(MARGIN))
+        match self.annotation("Timeout").map(crate::patterns::parse_duration) {
+            Some(Ok(time)) => time.min(remaining().saturating_sub(MARGIN)),
+            _ => usual,
+        }
     }
 }
 

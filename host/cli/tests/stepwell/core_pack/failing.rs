@@ -69,6 +69,7 @@ const MISTAKES: &[Twin] = &[
     ("@Delay('1ms') I wait 0 seconds while the note is blank", "`the note is blank` still holds"),
     ("@Delay('soon') I wait 0 seconds while the note is blank", "\"soon\" is not a duration"),
     ("I wait until \"none.txt\" file exists", "timed out"),
+    ("@Timeout('0s') I wait 0 seconds until the drink is blank", "gave up after 1 pass in"),
     ("I wait until \"1 > 2\"", "timed out"),
     ("part should be \"t\" for each part in the drink delimited by \"\"", "should be 't' but got 'e'"),
     ("I wait 0 seconds for each part in the order array", "the order: the value is not a JSON array"),
