@@ -18,7 +18,7 @@ use path::JsonPath;
 pub use schema::json_schema;
 use stepwell_base::{Caller, Failure, Json, Value};
 pub use text::regex;
-pub use xml::{XmlNode, XpathResult, xpath};
+pub use xml::{XmlNode, XmlPlace, XpathPlaces, XpathResult, xpath, xpath_locate};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum JsonType {
@@ -65,6 +65,16 @@ pub struct Selection<T> {
 pub fn json_path(caller: &Caller, document: &Value, path: &str) -> Result<Selection<String>, Failure> {
     let mut budget = Budget::default();
     select(caller, document, path, |json| budget.spend(json.to_string()))
+}
+
+/// What a path gives in its classic reading, as JSON text.
+pub fn classic_json_path(caller: &Caller, document: &Value, path: &str) -> Result<Option<String>, Failure> {
+    JsonPath::cached(path)?.classic(parsed(document)?, &caller.deadline)
+}
+
+/// A JSON pointer to each match of a classic path.
+pub fn json_places(caller: &Caller, document: &Value, path: &str) -> Result<Vec<String>, Failure> {
+    JsonPath::cached(path)?.places(parsed(document)?, &caller.deadline)
 }
 
 pub fn json_shape(caller: &Caller, document: &Value, path: &str) -> Result<Selection<Shape>, Failure> {

@@ -4,7 +4,8 @@ use stepwell_base::{Caller, Value};
 use stepwell_capabilities::query as capability;
 
 use crate::bindings::query::{
-    self, Comparison, Difference, Differences, JsonType, Outline, Selection, Shape, XmlNode, XpathResult,
+    self, Comparison, Difference, Differences, JsonType, Outline, Selection, Shape, XmlNode, XmlPlace, XpathPlaces,
+    XpathResult,
 };
 use crate::bindings::types::{Failure, Pair, Source};
 use crate::convert;
@@ -24,6 +25,14 @@ impl query::Host for Host {
     fn json_path(&mut self, document: Source, path: String) -> Result<Selection, Failure> {
         let found = self.ask(document, |caller, document| capability::json_path(caller, document, &path))?;
         Ok(Selection { matches: found.matches, definite: found.definite, absence: found.absence })
+    }
+
+    fn classic_json_path(&mut self, document: Source, path: String) -> Result<Option<String>, Failure> {
+        self.ask(document, |caller, document| capability::classic_json_path(caller, document, &path))
+    }
+
+    fn json_places(&mut self, document: Source, path: String) -> Result<Vec<String>, Failure> {
+        self.ask(document, |caller, document| capability::json_places(caller, document, &path))
     }
 
     fn json_shape(&mut self, document: Source, path: String) -> Result<Outline, Failure> {
@@ -62,6 +71,18 @@ impl query::Host for Host {
             capability::XpathResult::Number(number) => XpathResult::Number(number),
             capability::XpathResult::Boolean(boolean) => XpathResult::Boolean(boolean),
         })
+    }
+
+    fn xpath_locate(&mut self, document: Source, path: String, any_prefix: bool) -> Result<XpathPlaces, Failure> {
+        let place = |capability::XmlPlace { element, attribute, text }| XmlPlace { element, attribute, text };
+        Ok(
+            match self
+                .ask(document, |caller, document| capability::xpath_locate(caller, document, &path, any_prefix))?
+            {
+                capability::XpathPlaces::Nodes(places) => XpathPlaces::Nodes(places.into_iter().map(place).collect()),
+                capability::XpathPlaces::Other(json) => XpathPlaces::Other(json.to_string()),
+            },
+        )
     }
 
     fn regex(

@@ -4,7 +4,8 @@
 
 use crate::bindings::stepwell::pack::query as host;
 pub use crate::bindings::stepwell::pack::query::{
-    Comparison, Difference, Differences, JsonType, Outline, Selection, Shape, XmlNode, XpathResult,
+    Comparison, Difference, Differences, JsonType, Outline, Selection, Shape, XmlNode, XmlPlace, XpathPlaces,
+    XpathResult,
 };
 use crate::{Failure, Result, Source};
 
@@ -22,6 +23,16 @@ impl Comparison {
 /// Selects by JSON path. The leading `$.` may be left out.
 pub fn json_path(document: impl Into<Source>, path: &str) -> Result<Selection> {
     host::json_path(&document.into(), path).map_err(Failure::from_host)
+}
+
+/// Reads a path as the JVM's libraries do: one JSON text, or `None` if the path leads nowhere.
+pub fn classic_json_path(document: impl Into<Source>, path: &str) -> Result<Option<String>> {
+    host::classic_json_path(&document.into(), path).map_err(Failure::from_host)
+}
+
+/// A JSON pointer to each match of a classic path, in document order.
+pub fn json_places(document: impl Into<Source>, path: &str) -> Result<Vec<String>> {
+    host::json_places(&document.into(), path).map_err(Failure::from_host)
 }
 
 /// The type and size of each match of a JSON path.
@@ -42,6 +53,11 @@ pub fn json_schema(document: impl Into<Source>, schema: &str, file: Option<&str>
 /// Evaluates XPath 1.0. `namespaces` maps prefixes to URIs.
 pub fn xpath(document: impl Into<Source>, path: &str, namespaces: &[(String, String)]) -> Result<XpathResult> {
     host::xpath(&document.into(), path, namespaces).map_err(Failure::from_host)
+}
+
+/// Evaluates XPath 1.0, and says where its nodes are. With `any_prefix`, `Body` also matches `soap:Body`.
+pub fn xpath_locate(document: impl Into<Source>, path: &str, any_prefix: bool) -> Result<XpathPlaces> {
+    host::xpath_locate(&document.into(), path, any_prefix).map_err(Failure::from_host)
 }
 
 /// The match of a regular expression that covers the whole text.

@@ -44,6 +44,9 @@ pub(super) enum Operand {
 pub(super) enum Relation {
     Equal,
     Unequal,
+    /// Equal, and of the same type even in the classic reading.
+    Identical,
+    Distinct,
     Less,
     AtMost,
     Greater,
@@ -82,8 +85,11 @@ impl<'a> Search<'a> {
             Test::Exists(operand) => Ok(!self.values(operand, here)?.is_empty()),
             Test::Relation(left, relation, right) => match (self.value(left, here)?, self.value(right, here)?) {
                 (Some(left), Some(right)) => self.relates(&left, *relation, &right),
-                (None, None) => Ok(matches!(relation, Relation::Equal | Relation::AtMost | Relation::AtLeast)),
-                _ => Ok(*relation == Relation::Unequal),
+                (None, None) => {
+                    Ok(matches!(relation, Relation::Equal | Relation::Identical | Relation::AtMost | Relation::AtLeast))
+                }
+                _ => Ok(matches!(relation, Relation::Unequal | Relation::Distinct)
+                    || (self.classic && *relation == Relation::NotIn)),
             },
         }
     }
@@ -106,7 +112,7 @@ impl<'a> Search<'a> {
     }
 
     /// An indefinite path stands for the array of its matches.
-    fn value<'o>(&self, operand: &'o Operand, here: &'a Json) -> Result<Option<Cow<'o, Json>>, Failure>
+    pub(super) fn value<'o>(&self, operand: &'o Operand, here: &'a Json) -> Result<Option<Cow<'o, Json>>, Failure>
     where
         'a: 'o,
     {
@@ -120,8 +126,14 @@ impl<'a> Search<'a> {
 
     fn relates(&self, left: &Json, relation: Relation, right: &Json) -> Result<bool, Failure> {
         let comparer = Comparer::new(Comparison::default(), self.deadline);
+        let equal = |left: &Json, right: &Json| match (left, right) {
+            (Json::Number(number), Json::String(text)) | (Json::String(text), Json::Number(number)) if self.classic => {
+                Ok(text.parse().is_ok_and(|spelt| number::order(number, &spelt).is_eq()))
+            }
+            _ => comparer.fits(left, right),
+        };
         let among = |item: &Json, items: &[Json]| {
-            items.iter().map(|other| comparer.fits(other, item)).find(|fits| *fits != Ok(false)).unwrap_or(Ok(false))
+            items.iter().map(|other| equal(other, item)).find(|fits| *fits != Ok(false)).unwrap_or(Ok(false))
         };
         let shared = |items: &[Json], others| {
             items.iter().try_fold(0, |count, item| Ok::<_, Failure>(count + usize::from(among(item, others)?)))
@@ -133,8 +145,10 @@ impl<'a> Search<'a> {
         };
         let length = || Function::Length.of_value(left);
         Ok(match (relation, left, right) {
-            (Relation::Equal, ..) => comparer.fits(left, right)?,
-            (Relation::Unequal, ..) => !comparer.fits(left, right)?,
+            (Relation::Equal, ..) => equal(left, right)?,
+            (Relation::Unequal, ..) => !equal(left, right)?,
+            (Relation::Identical, ..) => comparer.fits(left, right)?,
+            (Relation::Distinct, ..) => !comparer.fits(left, right)?,
             (Relation::Less, ..) => order() == Some(Ordering::Less),
             (Relation::Greater, ..) => order() == Some(Ordering::Greater),
             (Relation::AtMost, ..) => order() == Some(Ordering::Less) || comparer.fits(left, right)?,

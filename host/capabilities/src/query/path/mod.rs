@@ -3,6 +3,7 @@
 //! `jsonpath-rust` reads and runs every segment but filters, whose numbers it would round.
 //! Names and indexes, which make up most paths, are followed directly.
 
+mod classic;
 mod filter;
 mod function;
 mod parse;
@@ -13,7 +14,7 @@ mod tests;
 use std::fmt::{self, Display};
 use std::rc::Rc;
 
-use filter::Filter;
+use filter::{Filter, Operand};
 use function::Function;
 use jsonpath_rust::parser::model::JpQuery;
 use stepwell_base::{Failure, Json};
@@ -37,6 +38,8 @@ pub struct JsonPath {
 struct Route {
     segments: Vec<Segment>,
     function: Option<Function>,
+    /// Those of the function.
+    arguments: Vec<Operand>,
 }
 
 #[derive(Debug)]

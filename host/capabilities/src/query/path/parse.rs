@@ -13,9 +13,9 @@ const MAX_NESTING: usize = 32;
 
 /// An operator comes before those that it starts with.
 const OPERATORS: [(&str, Relation); 17] = [
-    ("===", Relation::Equal),
+    ("===", Relation::Identical),
     ("==", Relation::Equal),
-    ("!==", Relation::Unequal),
+    ("!==", Relation::Distinct),
     ("!=", Relation::Unequal),
     ("<=", Relation::AtMost),
     ("<", Relation::Less),
@@ -77,11 +77,15 @@ impl<'a> Parser<'a> {
                 self.rest = start;
                 return Err(self.expected("a name"));
             } else if !descends && self.eat("(") {
-                route.function = Function::named(name).filter(|_| self.eat(")"));
+                route.function = Function::named(name);
                 if route.function.is_none() {
                     self.rest = start;
                     return Err(self.expected(Function::NAMES));
                 }
+                if route.function.is_some_and(Function::takes_arguments) && !self.rest.trim_start().starts_with(')') {
+                    route.arguments = self.nested(|parser| parser.list(",", Self::operand))?;
+                }
+                self.require(")")?;
             } else if name == "*" {
                 route.segments.push(self.standard("*", descends)?);
             } else if descends {

@@ -6,6 +6,7 @@ use jsonpath_rust::query::js_path_process;
 use stepwell_base::{Deadline, Failure, Json};
 
 use super::filter::Filter;
+use super::function::Function;
 use super::{JsonPath, Route, Segment};
 
 /// Repeated descents multiply their matches.
@@ -15,6 +16,8 @@ const MAX_MATCHES: usize = 2_000_000;
 pub(super) struct Search<'a> {
     pub(super) root: &'a Json,
     pub(super) deadline: &'a Deadline,
+    /// Whether filters are read as `classic.rs` says.
+    pub(super) classic: bool,
 }
 
 impl JsonPath {
@@ -24,27 +27,49 @@ impl JsonPath {
         if self.route.function.is_some() && self.breaks_off(root) {
             return Ok(Vec::new());
         }
-        Search { root, deadline }.follow(&self.route, root)
+        Search { root, deadline, classic: false }.follow(&self.route, root)
     }
 }
 
 impl<'a> Search<'a> {
     pub(super) fn follow(&self, route: &Route, start: &'a Json) -> Result<Vec<Cow<'a, Json>>, Failure> {
-        let (plain, rest) =
-            route.segments.split_at(route.segments.iter().take_while(|next| next.is_definite()).count());
-        let Some(reached) = plain.iter().try_fold(start, |here, segment| segment.follow(here)) else {
-            return Ok(Vec::new());
-        };
-        if rest.is_empty() {
-            return Ok(Vec::from_iter(
-                route.function.map_or(Some(Cow::Borrowed(reached)), |last| last.of_value(reached)),
-            ));
+        let Some(matches) = self.walk(&route.segments, start)? else { return Ok(Vec::new()) };
+        let Some(function) = route.function else { return Ok(matches.into_iter().map(Cow::Borrowed).collect()) };
+        Ok(Vec::from_iter(match matches.as_slice() {
+            [only] if route.segments.iter().all(Segment::is_definite) => self.apply(function, route, only)?,
+            _ if route.arguments.is_empty() => function.of_list(&matches),
+            _ => function.with(&matches, &self.arguments(route, start)?).map(Cow::Owned),
+        }))
+    }
+
+    /// The matches, or `None` if the names and indexes at the start lead nowhere.
+    pub(super) fn walk(&self, segments: &[Segment], start: &'a Json) -> Result<Option<Vec<&'a Json>>, Failure> {
+        let (plain, rest) = segments.split_at(segments.iter().take_while(|next| next.is_definite()).count());
+        let reached = plain.iter().try_fold(start, |here, segment| segment.follow(here));
+        reached
+            .map(|reached| rest.iter().try_fold(vec![reached], |from, segment| self.step(segment, &from)))
+            .transpose()
+    }
+
+    pub(super) fn apply(
+        &self,
+        function: Function,
+        route: &Route,
+        to: &'a Json,
+    ) -> Result<Option<Cow<'a, Json>>, Failure> {
+        if route.arguments.is_empty() {
+            return Ok(function.of_value(to));
         }
-        let matches = rest.iter().try_fold(vec![reached], |from, segment| self.step(segment, &from))?;
-        Ok(match route.function {
-            Some(function) => Vec::from_iter(function.of_list(&matches)),
-            None => matches.into_iter().map(Cow::Borrowed).collect(),
-        })
+        let items = Vec::from_iter(to.as_array().into_iter().flatten());
+        Ok(function.with(&items, &self.arguments(route, to)?).map(Cow::Owned))
+    }
+
+    fn arguments(&self, route: &Route, here: &'a Json) -> Result<Vec<Json>, Failure> {
+        route
+            .arguments
+            .iter()
+            .map(|operand| Ok(self.value(operand, here)?.map_or(Json::Null, Cow::into_owned)))
+            .collect()
     }
 
     fn step(&self, segment: &Segment, from: &[&'a Json]) -> Result<Vec<&'a Json>, Failure> {
@@ -57,8 +82,9 @@ impl<'a> Search<'a> {
                     let matches = js_path_process(query, here).map_err(|error| Failure::error(error.to_string()))?;
                     found.extend(matches.into_iter().map(|matched| matched.val));
                 }
+                Segment::Filter { filter, descends: true } if self.classic => self.scan(filter, here, &mut found)?,
                 Segment::Filter { filter, descends } => {
-                    let itself = filter.is_about(here);
+                    let itself = if self.classic { here.is_object() } else { filter.is_about(here) };
                     if itself && self.holds(&filter.test, here)? {
                         found.push(here);
                     }

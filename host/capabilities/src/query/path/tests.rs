@@ -2,7 +2,7 @@
 
 use stepwell_base::{FailureKind, Value};
 
-use crate::query::json_path;
+use crate::query::{classic_json_path, json_path, json_places};
 use crate::testing::author;
 
 const SHOP: &str = r#"{
@@ -107,7 +107,7 @@ fn a_broken_path_is_an_error_and_not_an_empty_selection() {
         "$['é\\",
         "$.a b",
         "$[a]",
-        "$.a.sum()",
+        "$.a.product()",
         "$.a.length().b",
         "$.a*",
         "$[?(@.a = 1)]",
@@ -140,4 +140,31 @@ fn a_document_that_is_not_json_fails_and_shows_its_start() {
     let failure = json_path(&author(), &Value::text("<html>\n<p>"), "$").unwrap_err();
     assert_eq!(failure.kind, FailureKind::Assertion);
     assert_eq!(failure.notes, ["it starts: <html> <p>"]);
+}
+
+#[test]
+fn the_classic_reading_gives_one_value() {
+    let document = Value::text(r#"{"n": [1, 2, 6], "rows": [{"id": 1, "t": ["a", "b"]}, {"id": "2", "t": []}]}"#);
+    for (path, expected) in [
+        ("$.n[0]", Some("1")),
+        ("$.n[7]", None),
+        ("$.nope[*]", None),
+        ("$..nope", Some("[]")),
+        ("$.rows[?(@.id == '1')].id", Some("[1]")),
+        ("$.rows[?(@.id in [2])].id", Some(r#"["2"]"#)),
+        ("$.rows[?(@.id === 2)]", Some("[]")),
+        ("$.rows[1]['id','t','nope']", Some(r#"{"id":"2","t":[]}"#)),
+        ("$.rows[*]['id','nope']", Some(r#"[{"id":1},{"id":"2"}]"#)),
+        ("$.rows[*].t.length()", Some("[2,0]")),
+        ("$..rows.length()", Some("2")),
+        ("$.n.sum()", Some("9")),
+        ("$.n.avg()", Some("3.0")),
+        ("$.sum($.n, 1)", Some("10")),
+        ("$.n.index(-1)", Some("6")),
+        ("$.n.append(7)", Some("[1,2,6,7]")),
+        ("$.concat($.rows[0].t, '!')", Some(r#""ab!""#)),
+    ] {
+        assert_eq!(classic_json_path(&author(), &document, path).unwrap().as_deref(), expected, "{path}");
+    }
+    assert_eq!(json_places(&author(), &document, "$..id").unwrap(), ["/rows/0/id", "/rows/1/id"]);
 }

@@ -25,12 +25,22 @@ enum Kind {
 
 type Token<'a> = (Kind, &'a str);
 
-/// With `default_namespace`, an element name without a prefix matches elements that are written without one.
-pub(super) fn prepare(path: &str, default_namespace: bool) -> Result<Expression<'_>, String> {
+/// What a name in an XPath matches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Names {
+    Standard,
+    /// An element name without a prefix matches elements that are written without one.
+    DefaultNamespace,
+    /// A name without a prefix matches under any prefix, and one with a prefix matches as it is written.
+    AnyPrefix,
+}
+
+pub(super) fn prepare(path: &str, matching: Names) -> Result<Expression<'_>, String> {
     let tokens = tokens(path)?;
     let names = tokens.iter().filter(|(kind, _)| *kind == Kind::Name);
+    let names = names.filter(|(_, name)| matching != Names::AnyPrefix || name.ends_with('*'));
     let prefixes = names.filter_map(|(_, name)| Some(name.split_once(':')?.0)).collect();
-    let mut writer = Writer { text: String::new(), default_namespace, depth: 0, deepest: 0 };
+    let mut writer = Writer { text: String::new(), names: matching, depth: 0, deepest: 0 };
     writer.binary(&tokens);
     if writer.deepest > MAX_NESTING {
         return Err(format!("it nests more than {MAX_NESTING} levels deep"));
@@ -94,7 +104,7 @@ fn outermost<'a>(tokens: &'a [Token<'_>]) -> impl Iterator<Item = usize> + 'a {
 
 struct Writer {
     text: String,
-    default_namespace: bool,
+    names: Names,
     /// How many brackets are open in `text`, and how many were at most.
     depth: usize,
     deepest: usize,
@@ -138,7 +148,11 @@ impl Writer {
                 _ => {}
             }
             match kind {
-                Kind::Name if self.default_namespace && is_plain_element_name(tokens, at) => {
+                Kind::Name if self.names == Names::AnyPrefix && is_name_test(tokens, at) => {
+                    let function = if token.contains(':') { "name" } else { "local-name" };
+                    self.text.extend(["*[", function, "()='", token, "']"]);
+                }
+                Kind::Name if self.names == Names::DefaultNamespace && is_plain_element_name(tokens, at) => {
                     self.text.extend(["*[", UNPREFIXED, "('", token, "')]"]);
                 }
                 Kind::Operator if !token.starts_with('/') => self.text.extend([" ", token, " "]),
@@ -150,6 +164,10 @@ impl Writer {
 
 fn is_plain_element_name(tokens: &[Token<'_>], at: usize) -> bool {
     let is_other_axis = matches!(tokens[..at], [.., (_, "@")] | [.., (_, "attribute" | "namespace"), (_, "::")]);
-    let is_function_or_axis = matches!(tokens.get(at + 1), Some((_, "(" | "::")));
-    !is_other_axis && !is_function_or_axis && !tokens[at].1.contains([':', '*'])
+    !is_other_axis && is_name_test(tokens, at) && !tokens[at].1.contains(':')
+}
+
+/// Whether a name is neither a function, an axis nor a wildcard.
+fn is_name_test(tokens: &[Token<'_>], at: usize) -> bool {
+    !matches!(tokens.get(at + 1), Some((_, "(" | "::"))) && !tokens[at].1.contains('*')
 }

@@ -57,7 +57,7 @@ fn write_element<'d>(element: Element<'d>, scope: &mut Scope<'d>, markup: &mut S
     scope.truncate(outer);
 }
 
-fn written(prefix: Option<&str>, name: QName<'_>) -> String {
+pub(super) fn written(prefix: Option<&str>, name: QName<'_>) -> String {
     prefix.map_or_else(|| name.local_part().to_owned(), |prefix| format!("{prefix}:{}", name.local_part()))
 }
 

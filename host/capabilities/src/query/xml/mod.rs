@@ -4,9 +4,13 @@ mod document;
 mod expression;
 mod functions;
 mod markup;
+mod places;
 #[cfg(test)]
 mod tests;
 
+use document::Document;
+use expression::Names;
+pub use places::{XmlPlace, XpathPlaces, xpath_locate};
 use stepwell_base::{Caller, Failure, Value};
 use sxd_xpath::{Context, Factory};
 
@@ -35,9 +39,37 @@ pub fn xpath(
     path: &str,
     namespaces: &[(String, String)],
 ) -> Result<XpathResult, Failure> {
-    let invalid = |reason: &str| Failure::error(format!("\"{}\" is not an XPath: {reason}", describe::brief(&path)));
     let document = document::parsed(source)?;
-    let expression = expression::prepare(path, document.has_default_namespace).map_err(|reason| invalid(&reason))?;
+    let value = evaluate(caller, &document, path, namespaces, false)?;
+    let mut budget = Budget::default();
+    Ok(match value {
+        sxd_xpath::Value::Boolean(boolean) => XpathResult::Boolean(boolean),
+        // Adding zero turns -0 into 0, which is how XPath prints it.
+        sxd_xpath::Value::Number(number) => XpathResult::Number(number + 0.0),
+        sxd_xpath::Value::String(text) => XpathResult::Text(budget.spend(text)?),
+        sxd_xpath::Value::Nodeset(nodes) => {
+            let nodes = nodes.document_order().into_iter().map(|node| {
+                Ok(XmlNode { text: budget.spend(node.string_value())?, markup: budget.spend(markup::of(node))? })
+            });
+            XpathResult::Nodes(nodes.collect::<Result<_, Failure>>()?)
+        }
+    })
+}
+
+fn evaluate<'d>(
+    caller: &Caller,
+    document: &'d Document,
+    path: &str,
+    namespaces: &[(String, String)],
+    any_prefix: bool,
+) -> Result<sxd_xpath::Value<'d>, Failure> {
+    let invalid = |reason: &str| Failure::error(format!("\"{}\" is not an XPath: {reason}", describe::brief(&path)));
+    let names = match (any_prefix, document.has_default_namespace) {
+        (true, _) => Names::AnyPrefix,
+        (false, true) => Names::DefaultNamespace,
+        (false, false) => Names::Standard,
+    };
+    let expression = expression::prepare(path, names).map_err(|reason| invalid(&reason))?;
     let compiled = match Factory::new().build(&expression.text) {
         Ok(Some(compiled)) => compiled,
         Ok(None) => return Err(invalid("it is empty")),
@@ -58,18 +90,5 @@ pub fn xpath(
     let root = document.package.as_document().root();
     let value = compiled.evaluate(&context, root).map_err(|error| invalid(&error.to_string()))?;
     caller.deadline.check()?;
-
-    let mut budget = Budget::default();
-    Ok(match value {
-        sxd_xpath::Value::Boolean(boolean) => XpathResult::Boolean(boolean),
-        // Adding zero turns -0 into 0, which is how XPath prints it.
-        sxd_xpath::Value::Number(number) => XpathResult::Number(number + 0.0),
-        sxd_xpath::Value::String(text) => XpathResult::Text(budget.spend(text)?),
-        sxd_xpath::Value::Nodeset(nodes) => {
-            let nodes = nodes.document_order().into_iter().map(|node| {
-                Ok(XmlNode { text: budget.spend(node.string_value())?, markup: budget.spend(markup::of(node))? })
-            });
-            XpathResult::Nodes(nodes.collect::<Result<_, Failure>>()?)
-        }
-    })
+    Ok(value)
 }
