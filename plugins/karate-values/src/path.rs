@@ -94,24 +94,23 @@ impl Step<'_> {
             *from = if let Self::Name(_) = self { Map::new().into() } else { Json::Array(Vec::new()) };
         }
         let found = kind(from);
-        match (self, from) {
-            (Self::Name(name), Json::Object(members)) if found == "map" => {
-                Ok(members.entry(*name).or_insert(Json::Null))
-            }
-            (Self::Name(name), _) => Err(Failure::error(format!("a {found} has no member \"{name}\""))),
-            (_, Json::Array(items)) => {
-                let index = match *self {
-                    Self::Index(index) if index < 0 => items.len().checked_add_signed(index),
-                    Self::Index(index) => Some(index.unsigned_abs()),
-                    _ => Some(items.len()),
-                };
-                let index = index.filter(|&index| index <= items.len() + MAX_GAP);
-                let index = index
-                    .ok_or_else(|| Failure::error(format!("the index is far outside a list of {}", items.len())))?;
-                items.resize(items.len().max(index + 1), Json::Null);
-                Ok(&mut items[index])
-            }
-            _ => Err(Failure::error(format!("a {found} has no items"))),
+        if let Self::Name(name) = self {
+            let member = from
+                .as_object_mut()
+                .filter(|_| found == "map")
+                .map(|members| members.entry(*name).or_insert(Json::Null));
+            return member.ok_or_else(|| Failure::error(format!("a {found} has no member \"{name}\"")));
         }
+        let items = from.as_array_mut().ok_or_else(|| Failure::error(format!("a {found} has no items")))?;
+        let index = match *self {
+            Self::Index(index) if index < 0 => items.len().checked_add_signed(index),
+            Self::Index(index) => Some(index.unsigned_abs()),
+            _ => Some(items.len()),
+        };
+        let index = index.filter(|&index| index <= items.len() + MAX_GAP);
+        let index =
+            index.ok_or_else(|| Failure::error(format!("the index is far outside a list of {}", items.len())))?;
+        items.resize(items.len().max(index + 1), Json::Null);
+        Ok(&mut items[index])
     }
 }
