@@ -138,6 +138,7 @@ impl Need {
 pub enum Moment {
     ScenarioStart,
     ScenarioEnd,
+    FeatureEnd,
 }
 
 pub struct Invocation<'a> {

@@ -96,6 +96,7 @@ impl Instance for WasmInstance {
         let moment = match moment {
             Moment::ScenarioStart => guest::Moment::ScenarioStart,
             Moment::ScenarioEnd => guest::Moment::ScenarioEnd,
+            Moment::FeatureEnd => guest::Moment::FeatureEnd,
         };
         self.enter(call, |guest, store| guest.call_notify(store, moment))
     }

@@ -41,6 +41,7 @@ pub(crate) fn read(given: guest::Manifest) -> Result<(Manifest, Vec<Permit>), Fa
     let moment = |moment| match moment {
         guest::Moment::ScenarioStart => Moment::ScenarioStart,
         guest::Moment::ScenarioEnd => Moment::ScenarioEnd,
+        guest::Moment::FeatureEnd => Moment::FeatureEnd,
     };
     let manifest = Manifest {
         name,

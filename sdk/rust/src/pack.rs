@@ -38,6 +38,7 @@ use crate::{Failure, Invocation, Outcome, Result, Setting, Value, log};
 ///     resolves: { "the price of ": price },      // variables computed on demand, by prefix
 ///     scenario_start: empty_basket,
 ///     scenario_end: empty_basket,
+///     feature_end: empty_basket,
 ///     stateless: true,                           // no statics, so an instance may serve many scenarios
 ///     own_substitution: false,                   // whether the pack replaces `${name}` itself
 ///     annotations: ["Loud"],                     // step annotations that the pack reads
@@ -98,6 +99,10 @@ macro_rules! __pack_fields {
         $pack.scenario_end = ::core::option::Option::Some($function);
         $crate::__pack_fields!($pack; $($($rest)*)?);
     };
+    ($pack:ident; feature_end: $function:expr $(, $($rest:tt)*)?) => {
+        $pack.feature_end = ::core::option::Option::Some($function);
+        $crate::__pack_fields!($pack; $($($rest)*)?);
+    };
     ($pack:ident; $field:ident: $value:expr $(, $($rest:tt)*)?) => {
         $pack.$field = $value;
         $crate::__pack_fields!($pack; $($($rest)*)?);
@@ -119,6 +124,7 @@ pub struct Pack {
     pub resolves: &'static [(&'static str, Resolver)],
     pub scenario_start: Option<fn() -> Outcome>,
     pub scenario_end: Option<fn() -> Outcome>,
+    pub feature_end: Option<fn() -> Outcome>,
     pub stateless: bool,
     pub own_substitution: bool,
     pub annotations: &'static [&'static str],
@@ -137,6 +143,7 @@ impl Pack {
         resolves: &[],
         scenario_start: None,
         scenario_end: None,
+        feature_end: None,
         stateless: false,
         own_substitution: false,
         annotations: &[],
@@ -147,7 +154,7 @@ impl Pack {
         self.steps.describe(&mut steps);
         let request =
             |&(capability, target): &(&str, &str)| Request { capability: capability.into(), target: target.into() };
-        let moments = [Moment::ScenarioStart, Moment::ScenarioEnd];
+        let moments = [Moment::ScenarioStart, Moment::ScenarioEnd, Moment::FeatureEnd];
         Manifest {
             name: self.name.into(),
             version: self.version.into(),
@@ -186,6 +193,7 @@ impl Pack {
         match moment {
             Moment::ScenarioStart => self.scenario_start,
             Moment::ScenarioEnd => self.scenario_end,
+            Moment::FeatureEnd => self.feature_end,
         }
     }
 }

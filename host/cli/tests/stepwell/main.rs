@@ -2,6 +2,7 @@
 
 mod composing;
 mod core_pack;
+mod gwen;
 mod http_checks;
 mod http_requests;
 mod processes;

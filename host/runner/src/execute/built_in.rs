@@ -23,6 +23,8 @@ impl Session {
         let case = scenario.map(|scenario| feature.document.case(scenario.case));
         let failure = |mark| progress.first_failure(mark).unwrap_or_default();
         let value: Json = match name {
+            "folder" => std::env::current_dir().ok()?.display().to_string().into(),
+            "feature.tags" => written?.heading.tags.iter().map(|tag| tag.text.as_str()).collect(),
             "feature.name" => self.title(&written?.heading.name).into(),
             "feature.description" => written?.heading.description.as_str().into(),
             "feature.file" => feature.document.source.uri().into(),

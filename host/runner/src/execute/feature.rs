@@ -15,7 +15,8 @@ use super::scenario::Turn;
 use super::session::Session;
 use crate::Scope;
 use crate::definitions::Around;
-use crate::events::Problem;
+use crate::events::{HookResult, Problem};
+use crate::pack::Moment;
 use crate::plan::FeaturePlan;
 use crate::state::Store;
 
@@ -87,6 +88,9 @@ impl FeatureRun {
         if self.jobs.fetch_sub(1, Ordering::SeqCst) == 1 {
             if self.cursor.lock().unwrap_or_else(PoisonError::into_inner).was_set_up {
                 outer.report_hooks(Around::Feature, true);
+                for result in outer.notify(Moment::FeatureEnd, &Context::default().for_teardown()) {
+                    job.run.report_hook(self, HookResult { document_id: Some(self.id), is_teardown: true, result });
+                }
             }
             drop(outer);
             self.store.close();

@@ -58,7 +58,7 @@ impl Session {
         body: &Body,
         contexts: impl IntoIterator<Item = Context>,
     ) -> Result<Status, Failure> {
-        if body.case().scenario.steps.is_empty() {
+        if body.case().scenario.steps.is_empty() && !self.feature.rules.empty_macros_pass {
             let empty = format!("\"{}\" has no steps", body.heading().name);
             return Err(Failure::new(FailureKind::Pending, empty).help(format!("write them at {}", body.location())));
         }

@@ -1,5 +1,6 @@
 //! Where a session stands: the scenario that is running, and what has failed so far.
 
+use std::cell::Cell;
 use std::time::SystemTime;
 
 use stepwell_syntax::CaseRef;
@@ -11,6 +12,8 @@ pub(super) struct Progress {
     failures: Vec<Noted>,
     /// The accumulated errors are the failures from here on.
     accumulated_from: usize,
+    /// Whether the current step has read them. A check of the accumulated errors does not add to them.
+    were_read: Cell<bool>,
 }
 
 pub(super) struct Running {
@@ -25,6 +28,7 @@ struct Noted {
     message: String,
     /// A sustained one does not.
     fails: bool,
+    accumulates: bool,
 }
 
 impl Progress {
@@ -33,8 +37,14 @@ impl Progress {
         self.failures.len()
     }
 
+    /// Gives the [`mark`](Self::mark) at the step's start.
+    pub fn begin_step(&self) -> usize {
+        self.were_read.set(false);
+        self.mark()
+    }
+
     pub fn note(&mut self, message: &str, fails: bool) {
-        self.failures.push(Noted { message: message.to_owned(), fails });
+        self.failures.push(Noted { message: message.to_owned(), fails, accumulates: !self.were_read.get() });
     }
 
     /// Takes back what was noted since a mark.
@@ -48,7 +58,12 @@ impl Progress {
     }
 
     pub fn accumulated(&self) -> impl Iterator<Item = &str> {
-        self.failures.iter().skip(self.accumulated_from).map(|noted| noted.message.as_str())
+        self.were_read.set(true);
+        self.failures
+            .iter()
+            .skip(self.accumulated_from)
+            .filter(|noted| noted.accumulates)
+            .map(|noted| noted.message.as_str())
     }
 
     pub fn reset_accumulated(&mut self) {

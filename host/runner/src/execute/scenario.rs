@@ -123,12 +123,16 @@ impl Session {
     }
 
     /// Tells the packs that asked. Only those with something to show leave a result.
-    fn notify(self: &Rc<Self>, moment: Moment, context: &Context) -> Vec<StepResult> {
+    pub(super) fn notify(self: &Rc<Self>, moment: Moment, context: &Context) -> Vec<StepResult> {
         let packs = self.feature.vocabulary.packs().iter();
         let listeners = packs.filter(|pack| pack.manifest().moments.contains(&moment) && !self.is_dry());
         let results = listeners.map(|pack| {
-            let when = if moment == Moment::ScenarioStart { "before" } else { "after" };
-            let step = Step { text: format!("the pack \"{}\", {when} the scenario", pack.name), ..Step::default() };
+            let when = match moment {
+                Moment::ScenarioStart => "before the scenario",
+                Moment::ScenarioEnd => "after the scenario",
+                Moment::FeatureEnd => "after the feature",
+            };
+            let step = Step { text: format!("the pack \"{}\", {when}", pack.name), ..Step::default() };
             let ran = self.record(Written::made_up(step, self.feature.location()), |_| {
                 let call = Call::new(self, pack, context);
                 call.enter(|instance| instance.notify(&call, moment)).map(|()| Status::Passed)

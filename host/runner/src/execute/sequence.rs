@@ -70,7 +70,7 @@ impl Session {
     }
 
     fn run_listed(self: &Rc<Self>, written: Written, outer: &Context, tally: &mut Tally) -> StepResult {
-        let (is_tried, mark) = (written.annotations.has("Try"), self.progress.borrow().mark());
+        let (is_tried, mark) = (written.annotations.has("Try"), self.progress.borrow().begin_step());
         let mut chosen = outer.assertions;
         let Ran { mut result, was_hard } = self.record(written, |written| {
             let context = self.annotate(&mut written.annotations, outer)?;
