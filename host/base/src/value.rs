@@ -28,6 +28,8 @@ enum Form {
     },
     Json(Json),
     Bytes(Vec<u8>, OnceLock<Result<Json, String>>),
+    /// The content of another value, which is no copy itself.
+    Copy(Value, ValueKind),
 }
 
 impl Value {
@@ -48,11 +50,19 @@ impl Value {
         Self(Arc::new(Form::Bytes(bytes, OnceLock::new())))
     }
 
+    /// The same content under an identity of its own. As JSON, it must be content that parses.
+    #[must_use]
+    pub fn copy_as(&self, kind: ValueKind) -> Self {
+        let original = if let Form::Copy(original, _) = &*self.0 { original } else { self };
+        Self(Arc::new(Form::Copy(original.clone(), kind)))
+    }
+
     pub fn kind(&self) -> ValueKind {
         match *self.0 {
             Form::Text { .. } => ValueKind::Text,
             Form::Json(_) => ValueKind::Json,
             Form::Bytes(..) => ValueKind::Bytes,
+            Form::Copy(_, kind) => kind,
         }
     }
 
@@ -62,6 +72,10 @@ impl Value {
             Form::Text { text, .. } | Form::Json(Json::String(text)) => Cow::Borrowed(text),
             Form::Json(json) => Cow::Owned(json.to_string()),
             Form::Bytes(bytes, _) => String::from_utf8_lossy(bytes),
+            Form::Copy(original, kind) => match (*kind == ValueKind::Json).then(|| original.as_json()) {
+                Some(Ok(Json::String(text))) => Cow::Borrowed(text),
+                _ => original.as_text(),
+            },
         }
     }
 
@@ -70,6 +84,7 @@ impl Value {
             Form::Text { encoded: Some(bytes), .. } | Form::Bytes(bytes, _) => Cow::Borrowed(bytes),
             Form::Text { text, .. } | Form::Json(Json::String(text)) => Cow::Borrowed(text.as_bytes()),
             Form::Json(json) => Cow::Owned(json.to_string().into_bytes()),
+            Form::Copy(original, _) => original.as_bytes(),
         }
     }
 
@@ -77,6 +92,7 @@ impl Value {
     pub fn as_json(&self) -> Result<&Json, &str> {
         let (bytes, parsed) = match &*self.0 {
             Form::Json(json) => return Ok(json),
+            Form::Copy(original, _) => return original.as_json(),
             Form::Text { text, parsed, .. } => (text.as_bytes(), parsed),
             Form::Bytes(bytes, parsed) => (bytes.as_slice(), parsed),
         };

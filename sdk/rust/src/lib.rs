@@ -73,7 +73,8 @@ pub use bindings::stepwell::pack::types::{DocString, FailureKind, Scope, Source,
 pub use failure::{Failure, Outcome, Result, expect_eq};
 pub use host::settings::Setting;
 pub use host::{
-    clock, documents, files, http, log, patterns, process, query, script, settings, sql, state, steps, variables,
+    clock, documents, files, http, log, patterns, process, query, scenarios, script, settings, sql, state, steps,
+    variables,
 };
 pub use stepwell_sdk_macros::{action, assertion, context};
 pub use table::{Record, Table};
@@ -83,7 +84,7 @@ pub mod prelude {
     pub use crate::{
         DocString, Failure, FailureKind, InnerStep, Invocation, KeywordKind, Outcome, Result, Scope, Setting, Source,
         Table, Text, Value, action, assertion, clock, context, ensure, expect_eq, fail, files, http, log, pack,
-        patterns, process, query, script, settings, sql, state, steps, variables,
+        patterns, process, query, scenarios, script, settings, sql, state, steps, variables,
     };
 }
 

@@ -116,14 +116,8 @@ impl Context {
                 _ => false,
             }
         }
-        lock(&self.link).as_ref().is_some_and(|link| value.as_json().is_ok_and(|json| holds_closure(json, link.home)))
-    }
-
-    /// Drops the objects made from variables, so that the next scenario to come here gets its own.
-    pub fn forget_loans(&self) {
-        if let Some(link) = &mut *lock(&self.link) {
-            link.worker.tell(&Order::Release(link.loans.end_all()));
-        }
+        let home = lock(&self.link).as_ref().map(|link| link.home);
+        home.is_some_and(|home| value.as_json().is_ok_and(|json| holds_closure(json, home)))
     }
 
     /// Makes sure of a worker, and gives the number under which it serves this context.
@@ -209,11 +203,9 @@ impl Conversation<'_> {
                 self.scripts.refresh_all(self.around)?;
                 let locals = vec![("$call".to_owned(), call.into_value()?.ok_or_else(out_of_step)?)];
                 let program = Program { code: "$call[0].apply($call[1], $call[2])".into(), locals, origin: None };
-                let turn = other.turn.take(&self.around.caller().deadline)?;
+                let _turn = other.turn.take(&self.around.caller().deadline)?;
                 let result = other.run(self.scripts, self.around, program);
-                if !turn.is_nested() {
-                    other.forget_loans();
-                }
+                self.around.names().iter().try_for_each(|name| other.refresh(self.scripts, self.around, name))?;
                 returned(result?)
             }
             _ => Err(out_of_step()),

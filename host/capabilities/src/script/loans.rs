@@ -68,10 +68,6 @@ impl Loans {
         self.after_sweep = self.loans.len();
         ended
     }
-
-    pub fn end_all(&mut self) -> Vec<Handle> {
-        self.loans.drain().map(|(_, loan)| loan.handle).collect()
-    }
 }
 
 /// Whether JavaScript sees a value as an object, which has an identity and can change.

@@ -60,7 +60,7 @@ struct Memo {
     turn: Turn,
     result: OnceLock<Result<Option<Value>, Failure>>,
     /// Where the result's closures live.
-    context: OnceLock<Arc<Context>>,
+    contexts: OnceLock<Vec<Arc<Context>>>,
 }
 
 impl Scripts {
@@ -101,11 +101,10 @@ impl Scripts {
         let context = Context::new(kind);
         lock(&self.0).push(context.clone());
         let result = around.call(function, argument);
+        let mut contexts = lock(&self.0).clone();
         lock(&self.0).retain(|other| !Arc::ptr_eq(other, &context));
-        if result.iter().flatten().any(|value| context.is_needed_by(value)) {
-            context.forget_loans();
-            memo.context.get_or_init(|| context);
-        }
+        contexts.retain(|context| result.iter().flatten().any(|value| context.is_needed_by(value)));
+        memo.contexts.get_or_init(|| contexts);
         memo.result.get_or_init(|| result).clone()
     }
 

@@ -37,6 +37,8 @@ impl Session {
             "record.number" => feature.input.as_ref()?.0.into(),
             "rule.name" => case?.rule?.heading.name.as_str().into(),
             "examples.name" => case?.examples?.heading.name.as_str().into(),
+            "examples.number" => (scenario?.case.row?.0 + 1).into(),
+            "example.number" => Some(scenario?.case.row?.1).filter(|row| *row > 0)?.into(),
             "example" => Json::from_iter(scenario?.example.clone()),
             "scenario.name" => scenario?.name.as_str().into(),
             "scenario.description" => case?.scenario.heading.description.as_str().into(),

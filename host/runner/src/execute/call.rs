@@ -1,5 +1,7 @@
 //! One call into a pack, and all that the pack may ask of the runner during it.
 
+mod steering;
+
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::{Arc, OnceLock};
@@ -261,15 +263,19 @@ impl Call {
     }
 
     fn run_nested(&self, written: Written, context: &Context) -> Result<(), Failure> {
+        self.0.session.run_within(written, context).map_err(|failure| self.risen(failure))
+    }
+
+    /// The failure of a step within this call, as the pack may see it.
+    fn risen(&self, mut failure: Failure) -> Failure {
         let session = &self.0.session;
-        let Err(mut failure) = session.run_within(written, context) else { return Ok(()) };
         if matches!(failure.kind, FailureKind::Undefined | FailureKind::Ambiguous | FailureKind::Trapped) {
             self.0.fatal.replace(Some(failure.clone()));
         }
         if self.0.caller.authority.check(&Access::Secrets).is_err() {
             failure.texts_mut().for_each(|text| session.run().secrets.mask(text));
         }
-        Err(failure)
+        failure
     }
 
     pub fn forget_attempts(&self) {

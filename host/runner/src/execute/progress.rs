@@ -9,6 +9,8 @@ use stepwell_syntax::records::Record;
 #[derive(Default)]
 pub(super) struct Progress {
     pub scenario: Option<Running>,
+    /// A step has asked to skip the steps after it.
+    pub skips_rest: bool,
     failures: Vec<Noted>,
     /// The accumulated errors are the failures from here on.
     accumulated_from: usize,

@@ -103,9 +103,12 @@ impl Session {
             } else {
                 result.steps.extend(steps.map(Written::skipped));
             }
+            self.progress.borrow_mut().skips_rest = false;
             result.after = self.run_hooks(Around::Scenario, true, context);
             result.after.extend(self.notify(Moment::ScenarioEnd, &context.for_teardown()));
-            self.progress.borrow_mut().scenario = None;
+            let mut progress = self.progress.borrow_mut();
+            progress.skips_rest = false;
+            result.name = progress.scenario.take().map(|ended| ended.name).unwrap_or_default();
         }
 
         let is_failed = |step: &&StepResult| step.status.is_failure();

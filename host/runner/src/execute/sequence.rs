@@ -64,7 +64,8 @@ impl Session {
             if let (Some(keyword), Some(_)) = (&mut context.keyword, role_for(written.step.keyword_kind)) {
                 *keyword = written.step.keyword_kind;
             }
-            let is_skipped = tally.is_over() && !self.is_dry() && !written.annotations.has("Finally");
+            let is_over = tally.is_over() || self.progress.borrow().skips_rest;
+            let is_skipped = is_over && !self.is_dry() && !written.annotations.has("Finally");
             keep(if is_skipped { written.skipped() } else { self.run_listed(written, &context, tally) });
         }
     }

@@ -21,6 +21,7 @@ use crate::rules::Rules;
 use crate::{Settings, Vocabulary};
 pub(crate) use dialects::with_defaults;
 use planner::Planner;
+pub(crate) use read::{Unusable, source as read_source};
 
 /// A document with selected scenarios.
 #[derive(Clone)]

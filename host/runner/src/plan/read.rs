@@ -17,7 +17,7 @@ use crate::{Setting, Settings};
 const MAX_FILE_BYTES: u64 = 256 << 20;
 
 /// Why a file could not be used.
-pub(super) enum Unusable {
+pub(crate) enum Unusable {
     Broken(Arc<Source>, Vec<SyntaxError>),
     Other(Problem),
     /// For a reason that another file has met before.
@@ -75,7 +75,7 @@ pub(super) fn settings_beside(document: &Path, shared: &Arc<Settings>) -> Result
     Ok(Arc::new(Settings { feature, ..Settings::clone(shared) }))
 }
 
-pub(super) fn source(path: &Path) -> Result<Arc<Source>, Unusable> {
+pub(crate) fn source(path: &Path) -> Result<Arc<Source>, Unusable> {
     let cannot = |why: String| Unusable::from(Failure::error(format!("cannot read {}: {why}", path.display())));
     let mut bytes = Vec::new();
     let read = std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));

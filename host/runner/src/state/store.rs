@@ -12,6 +12,7 @@ use crate::ActivePack;
 const MAX_BYTES: usize = 512 << 20;
 /// What an entry is taken to cost beside its name and content.
 const ENTRY_BYTES: usize = 1024;
+const MAX_LAYERS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Scope {
@@ -59,6 +60,14 @@ struct Contents {
     state: Entries<Option<Vec<u8>>>,
     resources: Vec<Arc<dyn Any + Send + Sync>>,
     bytes: usize,
+    /// One for each `enter` that has not been left, the innermost last.
+    layers: Vec<Layer>,
+}
+
+struct Layer {
+    bound: Vec<String>,
+    /// The variables to go back to, if it is isolated.
+    outer: Option<Entries<Variable>>,
 }
 
 /// Each with the bytes that it is charged.
@@ -79,8 +88,41 @@ impl Store {
             Some(Variable::Lazy(lazy)) => lazy.function.len() + lazy.argument.as_bytes().len(),
             None => 0,
         };
-        let Contents { variables, bytes, .. } = &mut *self.contents();
+        let Contents { variables, bytes, layers, .. } = &mut *self.contents();
+        let isolated = layers.iter().rposition(|layer| layer.outer.is_some()).unwrap_or_default();
+        for Layer { bound, .. } in &mut layers[isolated..] {
+            bound.retain(|other| other != name);
+            bound.extend(variable.is_some().then(|| name.to_owned()));
+        }
         replace(variables, bytes, name, variable, size)
+    }
+
+    /// Starts to note what is bound. If isolated, each value is replaced by a copy until `leave`.
+    pub fn enter(&self, is_isolated: bool) -> Result<(), Failure> {
+        let Contents { variables, layers, .. } = &mut *self.contents();
+        if layers.len() >= MAX_LAYERS {
+            return Err(Failure::error(format!("scenarios are nested more than {MAX_LAYERS} deep")));
+        }
+        layers.push(Layer { bound: Vec::new(), outer: is_isolated.then(|| variables.clone()) });
+        for (variable, _) in variables.values_mut().filter(|_| is_isolated) {
+            if let Variable::Value(value) = variable {
+                *value = value.copy_as(value.kind());
+            }
+        }
+        Ok(())
+    }
+
+    pub fn bound(&self) -> Vec<String> {
+        self.contents().layers.last().map(|layer| layer.bound.clone()).unwrap_or_default()
+    }
+
+    pub fn leave(&self) {
+        let Contents { variables, bytes, layers, .. } = &mut *self.contents();
+        if let Some(outer) = layers.pop().and_then(|layer| layer.outer) {
+            let charged = |entries: &Entries<Variable>| entries.values().map(|(_, bytes)| bytes).sum::<usize>();
+            *bytes = *bytes + charged(&outer) - charged(variables);
+            *variables = outer;
+        }
     }
 
     pub fn variable_names(&self) -> Vec<String> {

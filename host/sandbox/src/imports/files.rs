@@ -51,6 +51,11 @@ impl files::Host for Host {
             .map(|found| Metadata { kind: if found.is_folder { Kind::Folder } else { Kind::File }, size: found.size }))
     }
 
+    fn absolute(&mut self, path: String) -> Result<String, Failure> {
+        let path = std::path::Path::new(".").join(path);
+        self.attempt(|call| Ok(call.caller().authority.readable(&path)?.to_string_lossy().into_owned()))
+    }
+
     fn write(&mut self, path: String, content: Source) -> Result<(), Failure> {
         self.attempt(|call| capability::write(call.caller(), path, &convert::source(call, content)?.as_bytes()))
     }

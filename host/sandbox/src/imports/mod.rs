@@ -8,6 +8,7 @@ mod log;
 mod process;
 mod patterns;
 mod query;
+mod scenarios;
 mod script;
 mod settings;
 mod sql;
@@ -32,6 +33,7 @@ pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::process::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::patterns::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::scenarios::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::script::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::sql::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

@@ -62,6 +62,11 @@ impl query::Host for Host {
             .map(differences)
     }
 
+    fn yaml(&mut self, text: Source) -> Result<String, Failure> {
+        let malformed = |error| stepwell_base::Failure::error(format!("the text is not YAML: {error}"));
+        self.ask(text, |_, text| Ok(stepwell_syntax::data::yaml(&text.as_text()).map_err(malformed)?.to_string()))
+    }
+
     fn xpath(&mut self, document: Source, path: String, namespaces: Vec<Pair>) -> Result<XpathResult, Failure> {
         Ok(match self.ask(document, |caller, document| capability::xpath(caller, document, &path, &namespaces))? {
             capability::XpathResult::Nodes(nodes) => XpathResult::Nodes(

@@ -2,16 +2,20 @@
 
 use std::cell::Cell;
 
-use stepwell_runner::{Binding, Call};
+use stepwell_base::ValueKind;
+use stepwell_runner::{Binding, Call, Scope};
 
 use crate::bindings::types::{Failure, Source, Value};
-use crate::bindings::variables;
+use crate::bindings::variables::{self, Kind};
 use crate::convert;
 use crate::host::Host;
 
 /// For how many milliseconds the live values that were read are worth reading again.
 #[derive(Default)]
 struct Patience(Cell<Option<u64>>);
+
+const KINDS: [(Kind, ValueKind); 3] =
+    [(Kind::Text, ValueKind::Text), (Kind::Json, ValueKind::Json), (Kind::Bytes, ValueKind::Bytes)];
 
 impl variables::Host for Host {
     fn get(&mut self, name: String) -> Result<Option<Value>, Failure> {
@@ -24,6 +28,23 @@ impl variables::Host for Host {
 
     fn set(&mut self, name: String, value: Source, given: variables::Binding) -> Result<(), Failure> {
         self.attempt(|call| call.set_variable(&name, convert::source(call, value)?, binding(given)))
+    }
+
+    fn kind_of(&mut self, name: String) -> Result<Option<Kind>, Failure> {
+        let kind = self.attempt(|call| Ok(call.variable(&name)?.map(|value| value.kind())))?;
+        Ok(KINDS.into_iter().find(|(_, own)| Some(*own) == kind).map(|(theirs, _)| theirs))
+    }
+
+    fn copy_as(&mut self, name: String, original: String, kind: Kind) -> Result<bool, Failure> {
+        self.attempt(|call| {
+            let original = call.required_variable(&original)?;
+            let own = KINDS.into_iter().find(|(theirs, _)| *theirs == kind).map(|(_, own)| own);
+            let Some(own) = own.filter(|own| *own != ValueKind::Json || original.as_json().is_ok()) else {
+                return Ok(false);
+            };
+            call.set_variable(&name, original.copy_as(own), Binding { scope: Scope::Scenario, secret: false })?;
+            Ok(true)
+        })
     }
 
     fn set_lazy(

@@ -38,6 +38,11 @@ pub fn inspect(path: &str) -> Result<Option<Metadata>> {
     host::inspect(path).map_err(Failure::from_host)
 }
 
+/// The whole path, with symbolic links followed. It need not exist.
+pub fn absolute(path: &str) -> Result<String> {
+    host::absolute(path).map_err(Failure::from_host)
+}
+
 /// Replaces a file in one move, creating its folders.
 pub fn write(path: &str, content: impl Into<Source>) -> Outcome {
     host::write(path, &content.into()).map_err(Failure::from_host)

@@ -8,6 +8,7 @@ pub mod log;
 pub mod patterns;
 pub mod process;
 pub mod query;
+pub mod scenarios;
 pub mod script;
 pub mod settings;
 pub mod sql;

@@ -50,6 +50,11 @@ pub fn json_schema(document: impl Into<Source>, schema: &str, file: Option<&str>
     host::json_schema(&document.into(), schema, file).map_err(Failure::from_host)
 }
 
+/// Reads YAML as JSON text.
+pub fn yaml(text: impl Into<Source>) -> Result<String> {
+    host::yaml(&text.into()).map_err(Failure::from_host)
+}
+
 /// Evaluates XPath 1.0. `namespaces` maps prefixes to URIs.
 pub fn xpath(document: impl Into<Source>, path: &str, namespaces: &[(String, String)]) -> Result<XpathResult> {
     host::xpath(&document.into(), path, namespaces).map_err(Failure::from_host)

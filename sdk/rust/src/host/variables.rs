@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::bindings::stepwell::pack::variables as host;
-pub use crate::bindings::stepwell::pack::variables::Binding;
+pub use crate::bindings::stepwell::pack::variables::{Binding, Kind};
 use crate::{Failure, Invocation, Outcome, Result, Scope, Source, Value, clock};
 
 /// Reads a variable, computing it if it is lazy.
@@ -50,6 +50,16 @@ pub fn eventually(step: &Invocation, mut check: impl FnMut() -> Outcome) -> Outc
     let Some(patience) = host::take_patience() else { return Err(failure) };
     let patience = step.patience(Duration::from_millis(patience).saturating_sub(clock::monotonic() - started));
     clock::retry_after(failure, started, patience, check)
+}
+
+/// Which case of [`Value`] a variable holds, without its content.
+pub fn kind(name: &str) -> Result<Option<Kind>> {
+    host::kind_of(name).map_err(Failure::from_host)
+}
+
+/// Binds a name to the content of a variable, which stays in the host. False if it is to be JSON, and is not.
+pub fn copy_as(name: &str, original: &str, kind: Kind) -> Result<bool> {
+    host::copy_as(name, original, kind).map_err(Failure::from_host)
 }
 
 pub fn unset(name: &str) -> Outcome {
