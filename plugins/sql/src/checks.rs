@@ -1,6 +1,7 @@
 //! Checks on the rows of a table, of a query, or of the last result.
 
 use std::str::FromStr;
+use std::time::Duration;
 
 use stepwell_databases::{Match, configured, expect_rows, select_all, show};
 use stepwell_sdk::prelude::*;
@@ -57,8 +58,14 @@ impl Subject {
         }
     }
 
-    fn expect(&self, table: &Table, how: Match) -> Outcome {
-        expect_rows(&self.name(), &self.rows(None)?, table, how)
+    /// Under `@Timeout`, asks the database again until the check holds.
+    fn check(&self, step: &Invocation, limit: Option<u32>, check: impl Fn(&Rows) -> Outcome) -> Outcome {
+        let patience = if matches!(self, Self::LastResult) { Duration::ZERO } else { step.patience(Duration::ZERO) };
+        clock::keep_trying(patience, || check(&self.rows(limit)?))
+    }
+
+    fn expect(&self, step: &Invocation, table: &Table, how: Match) -> Outcome {
+        self.check(step, None, |rows| expect_rows(&self.name(), rows, table, how))
     }
 }
 
@@ -67,8 +74,12 @@ impl Subject {
     regex = concat!(subject!(), " should have these rows:?"),
     example = "the result of sql \"select item from orders order by id\" in the shop database should have these rows:\n| item |\n| tea |\n| jam |"
 )]
-fn has_rows(subject: Subject, table: Table) -> Outcome {
-    subject.expect(&table, if matches!(subject, Subject::Table { .. }) { Match::AnyOrder } else { Match::InOrder })
+fn has_rows(step: &Invocation, subject: Subject, table: Table) -> Outcome {
+    subject.expect(
+        step,
+        &table,
+        if matches!(subject, Subject::Table { .. }) { Match::AnyOrder } else { Match::InOrder },
+    )
 }
 
 /// Checks that there are these rows and no others, in any order.
@@ -76,8 +87,8 @@ fn has_rows(subject: Subject, table: Table) -> Outcome {
     regex = concat!(subject!(), " should have these rows in any order:?"),
     example = "the sql result should have these rows in any order:\n| item |\n| jam |\n| tea |"
 )]
-fn has_rows_in_any_order(subject: Subject, table: Table) -> Outcome {
-    subject.expect(&table, Match::AnyOrder)
+fn has_rows_in_any_order(step: &Invocation, subject: Subject, table: Table) -> Outcome {
+    subject.expect(step, &table, Match::AnyOrder)
 }
 
 /// Checks that each of these rows is there, or that none is.
@@ -85,8 +96,8 @@ fn has_rows_in_any_order(subject: Subject, table: Table) -> Outcome {
     regex = concat!(subject!(), " should( not)? include these rows:?"),
     example = "the orders table in the shop database should include these rows:\n| id | item |\n| 1 | tea |"
 )]
-fn includes_rows(subject: Subject, not: Option<&str>, table: Table) -> Outcome {
-    subject.expect(&table, if not.is_some() { Match::Excluding } else { Match::Including })
+fn includes_rows(step: &Invocation, subject: Subject, not: Option<&str>, table: Table) -> Outcome {
+    subject.expect(step, &table, if not.is_some() { Match::Excluding } else { Match::Including })
 }
 
 /// Checks the number of rows.
@@ -94,8 +105,12 @@ fn includes_rows(subject: Subject, not: Option<&str>, table: Table) -> Outcome {
     regex = concat!(subject!(), r" should have (?:no|(\d+)) rows?"),
     example = "the orders table in the shop database should have 2 rows"
 )]
-fn has_count(subject: Subject, expected: Option<u64>) -> Outcome {
-    let rows = subject.rows(Some(SAMPLE))?;
-    expect_eq(&format!("the number of rows in {}", subject.name()), rows.total, expected.unwrap_or(0))
-        .map_err(|failure| if rows.total == 0 { failure } else { failure.note(format!("it starts:\n{}", show(&rows))) })
+fn has_count(step: &Invocation, subject: Subject, expected: Option<u64>) -> Outcome {
+    subject.check(step, Some(SAMPLE), |rows| {
+        let counted =
+            expect_eq(&format!("the number of rows in {}", subject.name()), rows.total, expected.unwrap_or(0));
+        counted.map_err(
+            |failure| if rows.total == 0 { failure } else { failure.note(format!("it starts:\n{}", show(rows))) },
+        )
+    })
 }

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use address::Address;
 pub use rows::{Cell, Column, Rows};
-pub use scopes::{Connections, Pool};
+pub use scopes::{Claims, Connections, Pool};
 use script::Statement;
 use stepwell_base::{Caller, Failure};
 
@@ -43,9 +43,10 @@ pub struct Description {
 
 /// Where connections are kept.
 pub struct Scopes {
-    pub scenario: Arc<Connections>,
-    /// The scopes around the scenario, narrowest first.
-    pub wider: Vec<Arc<Connections>>,
+    /// None outside a scenario, where nothing is rolled back.
+    pub claims: Option<Arc<Claims>>,
+    /// Narrowest first.
+    pub all: Vec<Arc<Connections>>,
     /// The scope that a new connection belongs to.
     pub home: Arc<Connections>,
     pub pool: Arc<Pool>,
@@ -72,7 +73,9 @@ impl<'a> Database<'a> {
         Ok(Self { description, address, caller, scopes })
     }
 
+    /// Opens the connection, and offers it to the scopes within its own.
     pub fn connect(&self) -> Result<(), Failure> {
+        self.shared(true)?;
         self.with_connection(|connection| connection.open(self.caller))
     }
 

@@ -17,11 +17,19 @@ type Shared = Arc<tokio::sync::Mutex<Connection>>;
 
 /// The connections of one scope. Dropping it ends them.
 #[derive(Default)]
-pub struct Connections {
-    /// Those that this scenario will roll back. No other scenario uses them until it has.
-    claimed: Mutex<Vec<Claim>>,
-    open: Mutex<Vec<(String, Address, Shared)>>,
+pub struct Connections(Mutex<Vec<Open>>);
+
+struct Open {
+    name: String,
+    address: Address,
+    /// Whether the scopes within use it too, where otherwise each would open its own.
+    is_offered: bool,
+    shared: Shared,
 }
+
+/// The connections that a scenario will roll back. No other scenario uses them until it has.
+#[derive(Default)]
+pub struct Claims(Mutex<Vec<Claim>>);
 
 struct Claim(OwnedMutexGuard<Connection>);
 
@@ -62,43 +70,46 @@ impl Database<'_> {
         &self,
         work: impl FnOnce(&mut Connection) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let shared = self.shared()?;
-        let mut claimed = lock(&self.scopes.scenario.claimed);
-        if let Some(claim) = claimed.iter_mut().find(|claim| Arc::ptr_eq(OwnedMutexGuard::mutex(&claim.0), &shared)) {
+        let shared = self.shared(false)?;
+        let mut claims = self.scopes.claims.as_ref().map(|claims| lock(&claims.0));
+        let is_this = |claim: &&mut Claim| Arc::ptr_eq(OwnedMutexGuard::mutex(&claim.0), &shared);
+        if let Some(claim) = claims.as_mut().and_then(|claims| claims.iter_mut().find(is_this)) {
             return work(&mut claim.0);
         }
         let mut connection = self.caller.deadline.block_on(shared.lock_owned()).map_err(|failure| {
             failure.note(format!("another scenario was using the connection to the {} database", self.description.name))
         })?;
-        connection.rolls_back = self.description.rollback;
+        let claims = claims.filter(|_| self.description.rollback);
+        connection.rolls_back = claims.is_some();
         let outcome = work(&mut connection);
-        if self.description.rollback {
-            claimed.push(Claim(connection));
+        if let Some(mut claims) = claims {
+            claims.push(Claim(connection));
         }
         outcome
     }
 
-    fn shared(&self) -> Result<Shared, Failure> {
+    pub(super) fn shared(&self, offer: bool) -> Result<Shared, Failure> {
         let name = &self.description.name;
-        let find = |open: &[(String, Address, Shared)]| {
-            let found = open.iter().find(|(other, address, _)| other == name && *address == self.address);
-            found.map(|(.., shared)| shared.clone())
+        let is_this = |open: &Open| open.name == *name && open.address == self.address;
+        let offered = |scope: &Arc<Connections>| {
+            lock(&scope.0).iter().find(|open| open.is_offered && is_this(open)).map(|open| open.shared.clone())
         };
-        let mut scopes = std::iter::once(&self.scopes.scenario).chain(&self.scopes.wider);
-        if let Some(shared) = scopes.find_map(|scope| find(&lock(&scope.open))) {
+        if let Some(shared) = self.scopes.all.iter().find_map(offered) {
             return Ok(shared);
         }
-        let mut open = lock(&self.scopes.home.open);
-        // Another job may have come first.
-        if let Some(shared) = find(&open) {
-            return Ok(shared);
+        let mut home = lock(&self.scopes.home.0);
+        if let Some(open) = home.iter_mut().find(|open| is_this(open)) {
+            open.is_offered |= offer;
+            return Ok(open.shared.clone());
         }
-        if open.len() >= MAX_OPEN {
+        if home.len() >= MAX_OPEN {
             return Err(Failure::error(format!("one scope may use {MAX_OPEN} databases at most")));
         }
         let pool = self.description.reuse.then(|| self.scopes.pool.clone());
         let shared = Shared::new(Connection::new(name, &self.address, pool).into());
-        open.push((name.clone(), self.address.clone(), shared.clone()));
+        // A database in memory can be reached in no other way.
+        let is_offered = offer || matches!(&self.address, Address::Sqlite(file) if file.path.is_none());
+        home.push(Open { name: name.clone(), address: self.address.clone(), is_offered, shared: shared.clone() });
         Ok(shared)
     }
 }

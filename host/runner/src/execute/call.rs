@@ -106,6 +106,11 @@ impl Call {
         self.0.session.store(scope).resource()
     }
 
+    /// A resource that ends with the running scenario, whatever state scenarios share. Outside one, there is none.
+    pub fn passing<T: Default + Send + Sync + 'static>(&self) -> Option<Arc<T>> {
+        Some(self.0.session.progress.borrow().scenario.as_ref()?.own.resource())
+    }
+
     /// Like a resource of the scenario, for a type that cannot leave its thread.
     pub fn local<T: Default + 'static>(&self) -> Rc<T> {
         self.0.session.local()

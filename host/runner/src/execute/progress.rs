@@ -6,6 +6,8 @@ use std::time::SystemTime;
 use stepwell_syntax::CaseRef;
 use stepwell_syntax::records::Record;
 
+use crate::state::Store;
+
 #[derive(Default)]
 pub(super) struct Progress {
     pub scenario: Option<Running>,
@@ -24,6 +26,8 @@ pub(super) struct Running {
     pub example: Record,
     pub started: SystemTime,
     pub failures_before: usize,
+    /// What ends with this very scenario, even where scenarios share their state.
+    pub own: Store,
 }
 
 struct Noted {

@@ -90,6 +90,7 @@ impl Session {
                 example: turn.example.clone(),
                 started: result.started,
                 failures_before,
+                own: Default::default(),
             };
             self.progress.borrow_mut().scenario = Some(running);
 

@@ -43,8 +43,8 @@ fn with_database<T>(
     let sql::Database { name, url, user, password, scope, rollback, reuse } = given;
     let scopes = Scopes {
         pool: call.resource(Scope::Run),
-        scenario: call.resource(Scope::Scenario),
-        wider: vec![call.resource(Scope::Feature), call.resource(Scope::Run)],
+        claims: call.passing(),
+        all: [Scope::Scenario, Scope::Feature, Scope::Run].map(|scope| call.resource(scope)).into(),
         home: call.resource(convert::scope(scope)),
     };
     let description = Description { name, url, user, password, rollback, reuse };

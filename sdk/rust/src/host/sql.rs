@@ -11,7 +11,7 @@ impl Database {
         Self { name, url, user: None, password: None, scope: Scope::Scenario, rollback: false, reuse: true }
     }
 
-    /// Opens the connection now, where otherwise the first statement would.
+    /// Opens the connection now, and has the scopes within its own use it too.
     pub fn connect(&self) -> Outcome {
         host::connect(self).map_err(Failure::from_host)
     }

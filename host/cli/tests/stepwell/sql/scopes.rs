@@ -5,6 +5,9 @@ use crate::servers::databases::{Database, Engine};
 
 on!(every_engine: changes_are_rolled_back, what_would_commit_is_refused, an_open_transaction_ends_with_its_scenario);
 on!(every_engine: scenarios_take_turns_to_roll_back_a_shared_connection, a_connection_lasts_for_its_scope);
+on!(every_engine: a_hook_prepares_what_each_scenario_rolls_back, rollback_outlasts_a_failed_statement);
+on!(every_engine: a_check_waits_for_another_connection, scenarios_do_not_inherit_a_hooks_connection);
+on!(both_servers: a_lost_connection_is_opened_again);
 on!(both_servers: a_reused_connection_is_like_a_new_one, a_changed_session_is_not_reused);
 
 const ROLL_BACK: &str = "* changes to the shop database will be rolled back\n";
@@ -91,4 +94,55 @@ fn a_changed_session_is_not_reused(engine: Engine) {
     let change = update(if engine == Engine::Postgres { "prepare mine as select 1" } else { "use mysql" });
     let scenario = format!("{UNTOUCHED}{change}");
     run(&database, &[&scenario, &scenario], &[]).passes();
+}
+
+fn run_after_hook(url: &str, hook: &str, scenario: &str, arguments: &[&str]) {
+    let feature =
+        format!("Feature: A\n{hook}\nScenario: Fill\n{FILL}\nScenario: B\n{scenario}\nScenario: C\n{scenario}");
+    let project = project(&[""]).file("features/test.feature", feature);
+    project.run(&[&["-D", &format!("sql.shop.url={url}")], arguments].concat()).passes();
+}
+
+fn a_hook_prepares_what_each_scenario_rolls_back(engine: Engine) {
+    let database = Database::empty(engine);
+    let url = if engine == Engine::Sqlite { "sqlite::memory:" } else { &database.url };
+    let scenario = format!("{UNTOUCHED}{}", update("delete from orders"));
+    for (hook, state) in [("@BeforeRun", "stepwell.state=scenario"), ("@BeforeFeature", "stepwell.state=feature")] {
+        run_after_hook(url, hook, &scenario, &["-D", "sql.shop.rollback=true", "-D", state]);
+    }
+}
+
+fn scenarios_do_not_inherit_a_hooks_connection(engine: Engine) {
+    let scenario = format!("{UNTOUCHED}{}", update("begin; delete from orders"));
+    run_after_hook(&Database::empty(engine).url, "@BeforeRun", &scenario, &[]);
+}
+
+fn rollback_outlasts_a_failed_statement(engine: Engine) {
+    let attempt = "* @Try I update the shop database by sql \"insert into orders (id, item) values (2, 'jam')\"\n";
+    let steps = format!(
+        "{ROLL_BACK}{}{attempt}{}",
+        update("delete from orders where id = 1"),
+        gives("select min(id) from orders", "2")
+    );
+    run(&filled(engine), &[&steps, UNTOUCHED], &[]).passes().says("refused the statement");
+}
+
+fn a_lost_connection_is_opened_again(engine: Engine) {
+    let end = if engine == Engine::Postgres {
+        "select pg_terminate_backend(pg_backend_pid())"
+    } else {
+        "kill connection_id()"
+    };
+    let steps =
+        format!("{ROLL_BACK}* @Try I update the shop database by sql \"{end}\"\n{}", update("delete from orders"));
+    run(&filled(engine), &[&steps, UNTOUCHED], &[]).passes().says("lost the connection to the shop database");
+}
+
+fn a_check_waits_for_another_connection(engine: Engine) {
+    let database = filled(engine);
+    let waits =
+        |time: &str| format!("* @Timeout('{time}') the orders table in the shop database should have no rows\n");
+    run(&database, &[waits("3s")], &[]).fails().says("the number of rows in the orders table differs");
+    let later = format!("* I wait 1 second\n{}", update("delete from orders"));
+    run(&database, &[waits("50s"), later], &["--jobs", "2"]).passes();
 }
