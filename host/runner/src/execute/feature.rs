@@ -86,7 +86,6 @@ impl FeatureRun {
             job.run.report_scenario(self, session.run_scenario(turn));
         }
         if self.jobs.fetch_sub(1, Ordering::SeqCst) == 1 {
-            self.run_deferred(job);
             if self.cursor.lock().unwrap_or_else(PoisonError::into_inner).was_set_up {
                 outer.report_hooks(Around::Feature, true);
                 for result in outer.notify(Moment::FeatureEnd, &Context::default().for_teardown()) {

@@ -3,7 +3,7 @@
 use stepwell_syntax::{Case, Located};
 
 use crate::bindings::scenarios::{self, Examples, Feature, Scenario};
-use crate::bindings::types::{Failure, Pair, Value};
+use crate::bindings::types::{Failure, Pair};
 use crate::convert;
 use crate::host::Host;
 
@@ -37,13 +37,6 @@ impl scenarios::Host for Host {
 
     fn rename(&mut self, name: String) -> Result<(), Failure> {
         self.attempt(|call| call.steering().map(|steering| steering.rename(name)))
-    }
-
-    fn defer(&mut self, function: String, argument: Value) -> Result<(), Failure> {
-        self.attempt(|call| {
-            let argument = convert::value(argument)?;
-            call.steering().map(|steering| steering.defer(function, argument))
-        })
     }
 }
 

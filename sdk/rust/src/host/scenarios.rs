@@ -2,7 +2,7 @@
 
 use crate::bindings::stepwell::pack::scenarios as host;
 pub use crate::bindings::stepwell::pack::scenarios::{Examples, Feature, Scenario};
-use crate::{Failure, Outcome, Result, Value};
+use crate::{Failure, Outcome, Result};
 
 /// A feature file as the active dialects read it.
 pub fn read(file: &str) -> Result<Feature> {
@@ -41,9 +41,4 @@ pub fn skip_rest() -> Outcome {
 /// Changes the name under which the scenario is reported.
 pub fn rename(name: &str) -> Outcome {
     host::rename(name).map_err(Failure::from_host)
-}
-
-/// Calls one of the pack's `functions` when the feature ends, with the argument that was given last.
-pub fn defer(function: &str, argument: impl Into<Value>) -> Outcome {
-    host::defer(function, &argument.into()).map_err(Failure::from_host)
 }

@@ -5,18 +5,15 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use stepwell_base::{Access, Failure, Value};
-use stepwell_syntax::{Document, Source, Step, SyntaxError, gherkin};
+use stepwell_base::{Access, Failure};
+use stepwell_syntax::{Document, Source, SyntaxError, gherkin};
 
 use super::Call;
-use crate::events::{HookResult, Status};
-use crate::execute::context::Context;
+use crate::Scope;
 use crate::execute::sequence::Tally;
 use crate::execute::session::Session;
 use crate::execute::step::Written;
-use crate::execute::{FeatureRun, Job};
 use crate::plan::{Unusable, read_source};
-use crate::{ActivePack, Scope};
 
 /// A call whose authority includes the `dialect` grant.
 pub struct Steering<'a>(&'a Call);
@@ -24,17 +21,6 @@ pub struct Steering<'a>(&'a Call);
 /// The files that steps have read, by the pack that asked and their real path.
 #[derive(Default)]
 struct Documents(Mutex<HashMap<(Arc<str>, PathBuf), Arc<Document>>>);
-
-/// The functions to call when a feature ends.
-#[derive(Default)]
-struct Deferred(Mutex<Vec<Errand>>);
-
-struct Errand {
-    pack: Arc<ActivePack>,
-    function: String,
-    argument: Value,
-    authority: stepwell_base::Authority,
-}
 
 impl Call {
     pub fn steering(&self) -> Result<Steering<'_>, Failure> {
@@ -120,31 +106,6 @@ impl Steering<'_> {
     pub fn rename(&self, name: String) {
         if let Some(scenario) = &mut self.session().progress.borrow_mut().scenario {
             scenario.name = name;
-        }
-    }
-
-    pub fn defer(&self, function: String, argument: Value) {
-        let (pack, authority) = (self.0.pack().clone(), self.0.caller().authority.clone());
-        let deferred = self.0.resource::<Deferred>(Scope::Feature);
-        let mut errands = deferred.0.lock().unwrap_or_else(PoisonError::into_inner);
-        errands.retain(|errand| !Arc::ptr_eq(&errand.pack, &pack) || errand.function != function);
-        errands.push(Errand { pack, function, argument, authority });
-    }
-}
-
-impl FeatureRun {
-    /// Calls what packs have put off until the feature ends. Each is reported as a hook.
-    pub(in crate::execute) fn run_deferred(self: &Arc<Self>, job: &Rc<Job>) {
-        let deferred = self.store.resource::<Deferred>();
-        let errands = std::mem::take(&mut *deferred.0.lock().unwrap_or_else(PoisonError::into_inner));
-        for Errand { pack, function, argument, authority } in errands {
-            let session = Session::new(job, self, Scope::Scenario);
-            let step = Step { text: function.clone(), ..Step::default() };
-            let ran = session.record(Written::made_up(step, self.location()), |_| {
-                let call = Call::new(&session, &pack, &Context { authority, ..Context::default().for_teardown() });
-                call.enter(|instance| instance.call(&call, &function, &argument)).map(|_| Status::Passed)
-            });
-            job.run.report_hook(self, HookResult { document_id: Some(self.id), is_teardown: true, result: ran.result });
         }
     }
 }
