@@ -23,13 +23,15 @@ test: test-packs
 	demo/run "$(BIN)/stepwell"
 
 lint:
-	@scripts/setup rust lint
+	@scripts/setup rust tools lint
 	cargo fmt --all --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- --deny warnings
 	$(LINT)/ruff check
 	$(LINT)/ruff format --check
-	$(SOURCES) '*.py' ':!:*/tests/*' | xargs $(LINT)/python -m mypy --strict --cache-dir target/mypy
+	$(SOURCES) '*.py' ':!:*/tests/*' ':!:sdk/*' | xargs $(LINT)/python -m mypy --strict --cache-dir target/mypy
 	$(SOURCES) | xargs grep -dskip -lsE '^#!.*[/ ](ba)?sh$$' | grep -vE '\.(rs|md|feature)$$' | xargs $(LINT)/shellcheck
+	cargo build $(CARGO_FLAGS) --bin stepwell
+	scripts/lint-sdks "$(BIN)/stepwell"
 
 packs check-packs test-packs:
 	@scripts/setup rust wasm

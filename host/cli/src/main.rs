@@ -1,6 +1,7 @@
 //! The `stepwell` command.
 
 mod arguments;
+mod authoring;
 mod commands;
 mod interrupt;
 mod library;

@@ -23,3 +23,4 @@ mod wasi;
 
 pub use catalog::{Bundled, Catalog, PackEntry};
 pub use file::{MAX_PACK_BYTES, PackFile};
+pub use manifest::check_name;

@@ -59,7 +59,8 @@ pub(crate) fn read(given: guest::Manifest) -> Result<(Manifest, Vec<Permit>), Fa
     Ok((manifest, requests))
 }
 
-fn check_name(name: &str) -> Result<(), Failure> {
+/// Whether a pack may have this name.
+pub fn check_name(name: &str) -> Result<(), Failure> {
     let is_allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-';
     if (1..=MAX_NAME_BYTES).contains(&name.len()) && name.chars().all(is_allowed) && !RESERVED_NAMES.contains(&name) {
         return Ok(());

@@ -1,6 +1,7 @@
 //! Tests that drive the binary, as one program so that it is linked once.
 
 mod composing;
+mod authoring;
 mod core_pack;
 mod gwen;
 mod http_checks;

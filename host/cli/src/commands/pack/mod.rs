@@ -1,6 +1,8 @@
 //! `stepwell pack`, with one module for each of its commands.
 
+mod build;
 mod inspect;
+mod new;
 mod source;
 
 use clap::Subcommand;
@@ -9,12 +11,18 @@ use stepwell_runner::events::Problem;
 
 #[derive(Subcommand)]
 pub enum PackCommand {
+    /// Start a pack of your own, with one step and a feature that uses it
+    New(new::Arguments),
+    /// Build the pack in a folder into its pack.wasm
+    Build(build::Arguments),
     /// Show a pack's steps and what it requests, granting it nothing
     Inspect(inspect::Arguments),
 }
 
 pub fn perform(command: PackCommand, color: ColorChoice) -> Result<(), Problem> {
     match command {
+        PackCommand::New(arguments) => Ok(new::create(&arguments)?),
+        PackCommand::Build(arguments) => Ok(build::build(&arguments)?),
         PackCommand::Inspect(arguments) => inspect::inspect(&arguments, color),
     }
 }

@@ -1,0 +1,5 @@
+"""A second module, to show that a pack can have several."""
+
+
+def divide(dividend: int, divisor: int) -> float:
+    return dividend / divisor
