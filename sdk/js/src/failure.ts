@@ -1,6 +1,7 @@
 // How a step says that it did not pass, and how exceptions cross to and from the host.
 
 import type * as types from "stepwell:pack/types@0.1.0";
+import { isError } from "./kind.ts";
 
 const FRAMES_SHOWN = 8;
 
@@ -84,7 +85,7 @@ export function toHost(thrown: unknown): types.Failure {
 
 function translate(error: unknown): Failure {
   if (error instanceof Failure) return error;
-  if (!(error instanceof Error)) return new Failure(`the step threw ${show(error)}`);
+  if (!isError(error)) return new Failure(`the step threw ${show(error)}`);
   const [first = "", ...more] = error.message.split("\n").filter((line) => line.trim());
   if (!error.name.endsWith("AssertionError")) {
     return new Failure(`${error.name}: ${first}`, { notes: [...more, ...callers(error)] });

@@ -5,7 +5,7 @@ import { ask } from "./failure.ts";
 import { parseJson, type Source, toSource } from "./values.ts";
 
 export function readBytes(path: string): Uint8Array {
-  return ask(() => host.readBytes(path));
+  return new Uint8Array(ask(() => host.readBytes(path)));
 }
 
 /** Reads text in the named encoding, or else in the one that it detects. */

@@ -43,8 +43,8 @@ export class Response {
   constructor(answer: host.Response) {
     this.status = answer.status;
     this.url = answer.url;
-    this.headers = answer.headers;
-    this.body = answer.body;
+    this.headers = toPairs(answer.headers);
+    this.body = new Uint8Array(answer.body);
     this.milliseconds = Number(answer.microseconds) / 1000;
   }
 
@@ -122,7 +122,8 @@ function bodyOf(details: Details): host.Body {
   if (given.length > 1) throw new Failure(`a request has one body, but this one has ${given.join(" and ")}`);
   const { json, body, form, multipart } = details;
   if (form) return { tag: "form", val: toPairs(form) };
-  if (multipart) return { tag: "multipart", val: multipart.map((part) => ({ ...part, content: content(part.content) })) };
+  const parts = multipart?.map((part) => ({ ...part, content: content(part.content) }));
+  if (parts) return { tag: "multipart", val: parts };
   if (json !== undefined) return { tag: "content", val: content(toJson(json)) };
   return body === undefined ? { tag: "empty" } : { tag: "content", val: content(body) };
 }

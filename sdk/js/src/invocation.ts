@@ -122,13 +122,13 @@ export function argumentsOf(pattern: string | RegExp, invocation: Invocation): u
   const step: Step = {
     keyword: keyword.trim(),
     text,
-    table: table && new Table(table),
-    docString,
+    table: table && new Table(Array.from(table, (row) => [...row])),
+    docString: docString && { ...docString },
     annotations: Object.fromEntries(annotations),
     file,
     line,
   };
-  if (typeof pattern !== "string") return [invocation.arguments, step];
+  if (typeof pattern !== "string") return [[...invocation.arguments], step];
   let innerSteps = 0;
   const parameters = parameterNames(pattern).map((name, index) => {
     const given = invocation.arguments[index] ?? "";

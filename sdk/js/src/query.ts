@@ -17,13 +17,13 @@ export interface Comparison {
 
 /** Every match of a JSON path. */
 export function jsonPath(document: Source, path: string): unknown[] {
-  return ask(() => host.jsonPath(toSource(document), path)).matches.map(parseJson);
+  return Array.from(ask(() => host.jsonPath(toSource(document), path)).matches, parseJson);
 }
 
 /** Evaluates XPath 1.0. Nodes are given as their texts. */
 export function xpath(document: Source, path: string, namespaces?: Pairs): string[] | string | number | boolean {
   const result = ask(() => host.xpath(toSource(document), path, toPairs(namespaces)));
-  return result.tag === "nodes" ? result.val.map((node) => node.text) : result.val;
+  return result.tag === "nodes" ? Array.from(result.val, (node) => node.text) : result.val;
 }
 
 /** Fails with each place where a document is not as expected. Numbers compare exactly. */

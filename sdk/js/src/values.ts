@@ -2,6 +2,7 @@
 
 import type * as types from "stepwell:pack/types@0.1.0";
 import { Failure } from "./failure.ts";
+import { isBytes, kindOf } from "./kind.ts";
 
 /** JSON text that is passed on exactly as written. */
 export class Json {
@@ -24,8 +25,9 @@ export type Pairs = Readonly<Record<string, string | number | boolean>> | Iterab
 export function parseJson(text: string): unknown {
   if (!/\d{16}/.test(text)) return JSON.parse(text);
   // Going through strings works in every engine, and each number is marked by a text that the document lacks.
+  const unescaped = JSON.stringify(JSON.parse(text));
   let mark = "#";
-  while (JSON.stringify(JSON.parse(text)).includes(mark)) mark += mark;
+  while (unescaped.includes(mark)) mark += mark;
   const marked = text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
     /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${mark}${token}"` : token,
   );
@@ -42,9 +44,10 @@ export function toJson(value: unknown): string {
     return JSON.stringify(value);
   }
   if (Array.isArray(value)) return `[${Array.from(value, toJson).join(",")}]`;
-  if (typeof value === "object" && "toJSON" in value && typeof value.toJSON === "function") return toJson(value.toJSON());
-  if (typeof value !== "object" || String(value[Symbol.toStringTag as never] ?? "") !== "") {
-    const what = typeof value === "object" ? `a ${value.constructor.name}` : String(value);
+  const convertible = value as { toJSON?: () => unknown } | undefined;
+  if (typeof convertible?.toJSON === "function") return toJson(convertible.toJSON());
+  if (typeof value !== "object" || kindOf(value) !== "Object") {
+    const what = typeof value === "object" ? `a ${kindOf(value)}` : String(value);
     throw new Failure(`cannot write ${what} as JSON`);
   }
   const members = Object.entries(value).filter(([, item]) => item !== undefined);
@@ -53,10 +56,11 @@ export function toJson(value: unknown): string {
 
 export function toValue(value: Value): types.Value {
   if (typeof value === "string") return { tag: "text", val: value };
-  return value instanceof Uint8Array ? { tag: "bytes", val: value } : { tag: "json", val: toJson(value) };
+  return isBytes(value) ? { tag: "bytes", val: value } : { tag: "json", val: toJson(value) };
 }
 
 export function fromValue(value: types.Value): unknown {
+  if (value.tag === "bytes") return new Uint8Array(value.val);
   return value.tag === "json" ? parseJson(value.val) : value.val;
 }
 

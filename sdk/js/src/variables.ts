@@ -55,7 +55,7 @@ export function unset(name: string): void {
 
 /** The names bound in the scenario, the feature and the run, sorted. */
 export function names(): string[] {
-  return host.names();
+  return [...host.names()];
 }
 
 /** Replaces every `${name}` in a text. An unknown name is a failure. */

@@ -140,7 +140,7 @@ pack.action("I delegate", like("I delegate"), () => {
 pack.action("{} am written", { ...like("we am written"), fallback: true }, (words) => result(words));
 
 pack.action("I note how I am written", like("I note how I am written"), (step) =>
-  result([step.keyword, step.text, step.annotations.Loud, step.file, step.line]),
+  result([step.keyword, step.text, step.annotations, step.file, step.line]),
 );
 
 pack.action("I try the size {string}", like('I try the size "small"'), (value) => {
@@ -232,3 +232,11 @@ pack.assertion("two maps should be equal", like("two maps should be equal"), () 
 pack.action("I note a map", like("I note a map"), () => result(new Map([[1, 2]])));
 
 pack.action("I wait for nothing", like("I wait for nothing"), () => new Promise(() => {}));
+
+pack.assertion("what the host gives should equal literals", { ...like(""), table: "required" }, ({ table }) => {
+  variables.set("bytes", new Uint8Array([1]));
+  const given = [table.rows, table.records(), variables.get("bytes"), variables.names()];
+  const expected = [[["a"], ["1"]], [{ a: "1" }], new Uint8Array([1]), ["bytes", "started"]];
+  expectEqual("the value", given, expected);
+  assert.deepEqual(given, expected);
+});

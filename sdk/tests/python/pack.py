@@ -217,7 +217,7 @@ def anything(words: str) -> None:
 
 @pack.action("I note how I am written", example="I note how I am written")
 def note_step(*, step: Invocation) -> None:
-    variables.set("result", [step.keyword, step.text, step.annotations["Loud"], step.file, step.line])
+    variables.set("result", [step.keyword, step.text, step.annotations, step.file, step.line])
 
 
 @pack.action("I try the size {string}", example='I try the size "small"')

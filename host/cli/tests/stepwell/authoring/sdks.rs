@@ -47,6 +47,12 @@ fn all_fail(language: &str, twins: &[Twin]) {
     assert_all_fail(with_sample(Project::empty(), language), &[], r#"Given I note "tea" as drink"#, twins);
 }
 
+fn kind_of_failure(language: &str, steps: &str) -> String {
+    let project = with_sample(Project::with_steps(steps), language);
+    project.run(&["--report", "junit=junit.xml"]).fails();
+    project.read("junit.xml").split(" type=\"").nth(1).unwrap().split('"').next().unwrap().to_owned()
+}
+
 fn has_the_basics(language: &str, crash: &str) {
     let project = with_feature(language, "basics.feature");
     project.run(&[]).passes().says("6 passed");
@@ -77,11 +83,9 @@ fn has_the_basics(language: &str, crash: &str) {
         ],
     );
 
-    // Only a failed assertion can be put off, so this shows that the kinds are told apart.
-    let failing = r#"the note drink should be "jam""#;
-    let softly = |step| format!("Given I note \"tea\" as drink\nThen @Soft {step}\nAnd I report \"later\"");
-    run_steps(language, &softly(failing)).fails().says("logged later");
-    run_steps(language, &softly("I give up")).fails().never_says("logged later");
+    assert_eq!(kind_of_failure(language, "When I note \"a\" as b\nThen the note b should be \"c\""), "assertion");
+    assert_eq!(kind_of_failure(language, "When I give up"), "error");
+    assert_eq!(kind_of_failure(language, "When I note the setting http.base-url as a"), "denied");
 }
 
 fn has_the_full_surface(language: &str) {
@@ -104,6 +108,7 @@ fn has_the_full_surface(language: &str) {
     };
     assert_ne!(roll(), roll());
 
+    assert_eq!(kind_of_failure(language, "Then the language should find 1 equal to 2"), "assertion");
     let ungranted = format!("I fetch \"{}\"", latin.url);
     all_fail(
         language,
@@ -183,13 +188,14 @@ fn python_reads_parameters_by_their_annotations_and_explains_assertions() {
 #[test]
 fn javascript_waits_for_promises_and_never_guesses() {
     run_steps("js", r#"Then later, {"a": [1], "b": null} should equal {"b": null, "a": [1]}"#).passes();
+    run_steps("js", "Then what the host gives should equal literals\n| a |\n| 1 |").passes();
     all_fail(
         "js",
         &[
             (r#"later, {"a": [1]} should equal {"a": [1, 2]}"#, "the value differs\n{a: [1, 2]}"),
             (r#"later, {"a": 1} should equal {"a": 1, "b": 2}"#, "the value differs"),
             ("later, [] should equal {}", "the value differs"),
-            ("two maps should be equal", "cannot compare two instances of Map"),
+            ("two maps should be equal", "cannot compare an instance of Map"),
             ("I note a map", "cannot write a Map as JSON"),
             ("9007199254740995 should be returned as even", "without rounding it"),
             ("I wait for nothing", "sample"),
