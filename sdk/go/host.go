@@ -1,6 +1,6 @@
 //go:build wasip1
 
-// The part of the host's interfaces that a Go pack can call. Files, clocks and printing go through the standard library.
+// The host's interfaces that a Go pack can call. Files, clocks and printing go through the standard library.
 
 package stepwell
 

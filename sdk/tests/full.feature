@@ -77,8 +77,8 @@ Feature: What the Python and JavaScript SDKs add
     And the note order should be "text/tea"
 
   Scenario: A step knows how it is written
-    When I note how I am written
-    Then the JSON result should be ["When", "I note how I am written", {}, "features/full.feature", 80]
+    When @Loud('very') I note how I am written
+    Then the JSON result should be ["When", "I note how I am written", {"Loud": "very"}, "features/full.feature", 80]
 
   Scenario: A fallback yields to an ordinary step
     When anything at all am written

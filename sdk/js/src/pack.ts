@@ -104,6 +104,11 @@ export class Pack {
     this.#listen("scenario-end", listener);
   }
 
+  /** Calls a function after each feature, whatever its outcome. */
+  featureEnd(listener: () => unknown): void {
+    this.#listen("feature-end", listener);
+  }
+
   #listen(moment: guest.Moment, listener: () => unknown): void {
     if (!this.#own.manifest.moments.includes(moment)) this.#own.manifest.moments.push(moment);
     this.#own.listeners.push([moment, listener]);

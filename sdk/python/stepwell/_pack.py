@@ -122,6 +122,10 @@ class Pack:
         """Calls a function after each scenario, whatever its outcome."""
         return self._listen(guest.Moment.SCENARIO_END, function)
 
+    def feature_end(self, function: _Listener) -> _Listener:
+        """Calls a function after each feature, whatever its outcome."""
+        return self._listen(guest.Moment.FEATURE_END, function)
+
     def _listen(self, moment: guest.Moment, function: _Listener) -> _Listener:
         if moment not in self._manifest.moments:
             self._manifest.moments.append(moment)

@@ -13,6 +13,7 @@ const size = pack.setting("sample.size", { summary: "How big a cup is.", default
 pack.setting("sample.colour", { summary: "The colour of a cup." });
 
 const like = (example: string) => ({ summary: "Binds a name to a text.", example });
+const withTable = (example: string) => ({ ...like(`${example}\n| a |`), table: "required" as const });
 const result = (value: unknown): void => variables.set("result", value as Value);
 let inMemory = 0;
 
@@ -22,7 +23,7 @@ pack.assertion("the note {word} should be {string}", like('the note a should be 
   expectEqual("the note", variables.text(name), expected),
 );
 
-pack.action("I note the table as {word}", { ...like("I note the table as a\n| a |"), table: "required" }, (name, step) =>
+pack.action("I note the table as {word}", withTable("I note the table as a"), (name, step) =>
   variables.set(name, step.table.rows.map((row) => row.join(",")).join(";")),
 );
 
@@ -62,7 +63,7 @@ pack.action(
   (whole, fraction, large) => result([whole + 1, fraction + 1, large + 1n]),
 );
 
-pack.action(/I note the (records|pairs|cells)/i, { ...like("I note the cells\n| a |"), table: "required" }, ([shape], step) =>
+pack.action(/I note the (records|pairs|cells)/i, withTable("I note the cells"), ([shape], step) =>
   result(step.table[shape?.toLowerCase() as "records" | "pairs" | "cells"]()),
 );
 
@@ -86,9 +87,10 @@ pack.action("I copy {word} to {word}", like("I copy a to b"), (source, target) =
   variables.set(target, variables.require(source) as Value),
 );
 
-pack.action("I examine {word}", like("I examine a"), (name) =>
-  result({ set: variables.isSet(name), listed: variables.names().includes(name), value: variables.get(name) ?? "none" }),
-);
+pack.action("I examine {word}", like("I examine a"), (name) => {
+  const listed = variables.names().includes(name);
+  result({ set: variables.isSet(name), listed, value: variables.get(name) ?? "none" });
+});
 
 pack.action("I fill in {word}", like("I fill in a"), (name) => result(variables.interpolate(`<\${${name}}>`)));
 
@@ -109,7 +111,9 @@ function increase(key: string, scope?: Scope): unknown {
   return state.get(key, scope);
 }
 
-pack.action("I count for the {word}", like("I count for the run"), (scope) => result(increase("count", scope as Scope)));
+pack.action("I count for the {word}", like("I count for the run"), (scope) =>
+  result(increase("count", scope as Scope)),
+);
 
 pack.action("I stop counting for the {word}", like("I stop counting for the run"), (scope) =>
   state.remove("count", scope as Scope),
@@ -181,6 +185,8 @@ pack.scenarioStart(() => variables.set("started", "yes"));
 
 pack.scenarioEnd(() => variables.isSet("farewell") && log.warning(variables.text("farewell")));
 
+pack.featureEnd(() => log.warning("the feature is over"));
+
 pack.action("I send {word} to {string} with {}", like('I send GET to "http://a" with {}'), (method, url, details) => {
   variables.set("details", new Json(details));
   const answer = http.request(method, url, variables.require("details") as http.Details);
@@ -233,7 +239,7 @@ pack.action("I note a map", like("I note a map"), () => result(new Map([[1, 2]])
 
 pack.action("I wait for nothing", like("I wait for nothing"), () => new Promise(() => {}));
 
-pack.assertion("what the host gives should equal literals", { ...like(""), table: "required" }, ({ table }) => {
+pack.assertion("what the host gives should equal literals", withTable(""), ({ table }) => {
   variables.set("bytes", new Uint8Array([1]));
   const given = [table.rows, table.records(), variables.get("bytes"), variables.names()];
   const expected = [[["a"], ["1"]], [{ a: "1" }], new Uint8Array([1]), ["bytes", "started"]];

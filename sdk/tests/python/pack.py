@@ -272,6 +272,11 @@ def ended() -> None:
         log.warning(variables.text("farewell"))
 
 
+@pack.feature_end
+def feature_ended() -> None:
+    log.warning("the feature is over")
+
+
 @pack.action("I send {word} to {string} with {}", example='I send GET to "http://localhost" with {}')
 def send(method: str, url: str, details: str) -> None:
     answer = http.request(method, url, **json.loads(details))

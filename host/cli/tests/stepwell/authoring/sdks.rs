@@ -95,7 +95,7 @@ fn has_the_full_surface(language: &str) {
     let mut run = project.command();
     run.arg("run").env("SAMPLE_FLAVOUR", "mint").arg(format!("-Dserver={}", httpbin()));
     run.args([format!("-Dlatin={}", latin.url), format!("-Dclosed=http://127.0.0.1:{}", closed.port)]);
-    Output::of(&mut run).passes().says("20 passed");
+    Output::of(&mut run).passes().says("20 passed").says("the feature is over");
 
     run_steps(language, "When I tell secrets").passes().says("told ").never_says("-secret");
     run_steps(language, "When I note \"goodbye\" as farewell\nAnd I give up").fails().says("warning: goodbye");

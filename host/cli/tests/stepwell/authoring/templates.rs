@@ -3,7 +3,8 @@
 use std::time::Instant;
 
 use super::{build, new_pack};
-use crate::support::{Output, Project};
+use crate::servers::scripted::{Server, reply};
+use crate::support::{Output, Project, repository};
 
 /// Every template gets the same feature, and must also fail it when it expects something else.
 fn passes_with_template(language: &str) -> Project {
@@ -19,8 +20,18 @@ fn passes_with_template(language: &str) -> Project {
 }
 
 #[test]
-fn the_rust_template_passes() {
-    passes_with_template("rust");
+fn the_rust_template_passes_and_can_become_the_guides_example() {
+    let project = passes_with_template("rust");
+    let guide = std::fs::read_to_string(repository().join("docs/writing-packs.md")).unwrap();
+    let block = |language| guide.split(&format!("```{language}\n")).nth(1).unwrap().split("```").next().unwrap();
+    let shop = Server::start(|_, _| reply(201, &[], ""));
+    let project = project
+        .file("src/lib.rs", block("rust"))
+        .file("stepwell.toml", block("toml").replace("8080", &shop.port.to_string()))
+        .file("stock.feature", "Feature: F\nScenario: S\nGiven the shop stocks\n| item | count |\n| tea | 2 |");
+    build(&project).passes();
+    project.run(&["stock.feature", &format!("-Dshop.url=http://localhost:{}", shop.port)]).passes();
+    assert_eq!(shop.received()[0].body, b"item=tea&count=2");
 }
 
 #[test]
