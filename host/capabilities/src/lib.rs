@@ -13,3 +13,4 @@ pub mod sql;
 #[cfg(test)]
 mod testing;
 mod tls;
+pub mod websocket;

@@ -33,6 +33,7 @@ pub(crate) const NAMES: &[&str] = &[
     "rules",
     "skip-after-failure",
     "state",
+    "tag-column",
     "tags",
     "timeout",
 ];
@@ -66,6 +67,7 @@ pub(crate) struct Rules {
     pub empty_macros_pass: bool,
     pub is_in_order: bool,
     pub language: Option<String>,
+    pub tag_column: Option<String>,
     pub excluded: Option<Arc<TagExpression>>,
     pub rule_background_replaces: bool,
     pub only_warns_of_typos: bool,
@@ -88,6 +90,7 @@ impl Rules {
             is_in_order: given.flag("in-order")? || shares_state || skips_after_failure,
             empty_macros_pass: given.either("empty-macros", "pending", "pass")?,
             language: given.text("language")?,
+            tag_column: given.text("tag-column")?,
             excluded: given.parsed("exclude-tags", TagExpression::parse)?.map(Into::into),
             rule_background_replaces: given.either("rule-background", "follows", "replaces")?,
             only_warns_of_typos: given.either("mistyped-keywords", "error", "warn")?,

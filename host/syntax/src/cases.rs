@@ -48,6 +48,25 @@ impl Document {
         blocks.is_empty().then_some(None).into_iter().chain(rows).map(move |row| CaseRef { row, ..scenario })
     }
 
+    /// Makes the words that start with `@` in this column of any examples table the tags of their rows.
+    pub fn tag_rows(&mut self, column: &str) {
+        let Some(Feature { scenarios, rules, .. }) = &mut self.feature else { return };
+        let scenarios = scenarios.iter_mut().chain(rules.iter_mut().flat_map(|rule| &mut rule.scenarios));
+        for Examples { heading, table } in scenarios.flat_map(|scenario| &mut scenario.examples) {
+            let Some((header, rows)) = table.as_ref().and_then(|table| table.rows.split_first()) else { continue };
+            let Some(place) = header.cells.iter().position(|name| name.text == column) else { continue };
+            for cell in rows.iter().filter_map(|row| row.cells.get(place)) {
+                let mut position = cell.position;
+                for word in cell.text.split_inclusive(char::is_whitespace) {
+                    heading
+                        .tags
+                        .extend(word.starts_with('@').then(|| Located { position, text: word.trim_end().into() }));
+                    position = position.after(word);
+                }
+            }
+        }
+    }
+
     /// # Panics
     ///
     /// If `case` did not come from this document's [`cases`](Self::cases).
@@ -66,10 +85,13 @@ impl<'a> Case<'a> {
     pub fn tags(&self) -> impl Iterator<Item = &'a Located> + use<'a> {
         let rule = self.rule.map(|rule| &rule.heading);
         let examples = self.examples.map(|examples| &examples.heading);
-        [Some(&self.feature.heading), rule, Some(&self.scenario.heading), examples]
-            .into_iter()
-            .flatten()
-            .flat_map(|heading| &heading.tags)
+        let row = self.row.map(|row| row.position.line);
+        [Some(&self.feature.heading), rule, Some(&self.scenario.heading), examples].into_iter().flatten().flat_map(
+            move |heading| {
+                let applies = move |line| line <= heading.position.line || Some(line) == row;
+                heading.tags.iter().filter(move |tag| applies(tag.position.line))
+            },
+        )
     }
 
     /// Each column's name with this row's cell.
@@ -132,7 +154,7 @@ impl<'a> Case<'a> {
 impl Heading {
     /// The line of the first tag, or else of the keyword.
     pub fn first_line(&self) -> u32 {
-        self.tags.first().map_or(self.position, |tag| tag.position).line
+        self.tags.first().map_or(self.position, |tag| tag.position.min(self.position)).line
     }
 }
 

@@ -24,7 +24,7 @@ fn run(
     input: Option<DocString>,
 ) -> Outcome {
     let given = if shell.is_some() { Command::shell(line) } else { Command::parse(line)? };
-    let command = launch::command(Group("default"), &Feature::current(step)?, 0, Some(given))?;
+    let command = launch::command(Group::DEFAULT, &Feature::current(step)?, 0, Some(given))?;
     let finished = command.run_with_input(input.map(|input| input.content + "\n").unwrap_or_default().as_bytes())?;
     variables::set("the command output", finished.stdout.trim_end_matches(['\r', '\n']))?;
     variables::set("the command error output", finished.stderr.trim_end_matches(['\r', '\n']))?;

@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use stepwell_sdk::prelude::*;
 
-const PREFIX: &str = "processes.";
+pub const SCOPES: [(&str, Scope); 3] =
+    [("scenario", Scope::Scenario), ("feature", Scope::Feature), ("run", Scope::Run)];
 
 macro_rules! keys {
     ($($key:literal: $summary:literal,)*) => {
@@ -48,11 +49,27 @@ keys! {
 }
 
 #[derive(Clone, Copy)]
-pub struct Group<'a>(pub &'a str);
+pub struct Group<'a> {
+    family: &'static str,
+    pub name: &'a str,
+}
 
-impl Group<'_> {
+impl<'a> Group<'a> {
+    pub const DEFAULT: Self = Self::of("default");
+    /// Of the web socket server.
+    pub const SERVER: Self = Self { family: "websockets", name: "default" };
+
+    pub const fn of(name: &'a str) -> Self {
+        Self { family: "processes", name }
+    }
+
+    /// Of a program that publishes steps.
+    pub fn remoting(name: &'a str) -> Self {
+        Self { family: "remoting", name }
+    }
+
     pub fn setting(self, key: &str) -> String {
-        format!("{PREFIX}{}.{key}", self.0)
+        format!("{}.{}.{key}", self.family, self.name)
     }
 
     /// The group's own value, without the default group's.
@@ -67,7 +84,7 @@ impl Group<'_> {
     }
 
     pub fn get<T: FromStr<Err: Display + 'static>>(self, key: &str) -> Result<Option<T>> {
-        self.own(key)?.map_or_else(|| Group("default").own(key), |value| Ok(Some(value)))
+        self.own(key)?.map_or_else(|| Self { name: "default", ..self }.own(key), |value| Ok(Some(value)))
     }
 
     pub fn text(self, key: &str) -> Result<Option<String>> {
@@ -103,7 +120,7 @@ impl Group<'_> {
 
     pub fn environment(self) -> Result<Vec<(String, String)>> {
         let mut all = Vec::new();
-        for prefix in [Group("default").setting("env."), self.setting("env.")] {
+        for prefix in [Group::DEFAULT.setting("env."), self.setting("env.")] {
             all.extend(
                 settings::with_prefix(&prefix)?.into_iter().map(|(name, value)| (name[prefix.len()..].into(), value)),
             );

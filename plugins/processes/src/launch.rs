@@ -55,17 +55,19 @@ fn program(group: Group, feature: &Feature, instance: u16) -> Result<Command> {
             .collect()
     };
     let own = given_by(group)?;
-    let given = if own.is_empty() { given_by(Group("default"))? } else { own };
+    let given = if own.is_empty() { given_by(Group::DEFAULT)? } else { own };
     let conflict = |one: &str, other: &str| {
         Err(Failure::error(format!("{} cannot go with {other}", group.setting(one))).help("remove one of them"))
     };
     match given[..] {
-        [] => Err(Failure::error(format!("no program is configured for the process \"{}\"", group.0)).help(format!(
-            "set {} in stepwell.toml or in {}/{}.properties; or pathToExecutable, or mainclass",
-            group.setting("command"),
-            feature.folder,
-            feature.stem
-        ))),
+        [] => {
+            Err(Failure::error(format!("no program is configured for the process \"{}\"", group.name)).help(format!(
+                "set {} in stepwell.toml or in {}/{}.properties; or pathToExecutable, or mainclass",
+                group.setting("command"),
+                feature.folder,
+                feature.stem
+            )))
+        }
         [one, other, ..] => conflict(one, other),
         ["mainclass"] => java(group, feature, instance),
         [key] if group.own::<String>("jvmargs")?.is_some() => conflict(key, "jvmargs"),

@@ -52,7 +52,7 @@ fn is_running(name: &str) -> Outcome {
 #[assertion(regex = concat!(any!(), subject!(), " is not running"), example = "the process greeter is not running")]
 fn is_not_running(name: &str) -> Outcome {
     // A name that means nothing is more likely a slip than a process that is down.
-    let is_known = || Ok::<_, Failure>(starting::was_started(name)? || Group(name).is_configured());
+    let is_known = || Ok::<_, Failure>(starting::was_started(name)? || Group::of(name).is_configured());
     if Process(name).status()?.is_none() && is_known()? {
         return Ok(());
     }
@@ -89,7 +89,7 @@ pub fn require(name: &str) -> Result<Status> {
 }
 
 fn exit_time(name: &str, given: Option<u64>) -> Result<Duration> {
-    Group(&Note::of(&require(name)?).group).seconds("terminateWaitTime", given, 30)
+    Group::of(&Note::of(&require(name)?).group).seconds("terminateWaitTime", given, 30)
 }
 
 fn exit_within(name: &str, limit: Duration) -> Result<Exit> {

@@ -32,5 +32,5 @@ pub(crate) use {any, name, subject, within};
 
 /// For messages.
 pub fn seconds(time: std::time::Duration) -> String {
-    format!("{} s", time.as_secs())
+    format!("{} s", time.as_millis().div_ceil(1000))
 }

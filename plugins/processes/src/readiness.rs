@@ -19,7 +19,7 @@ const LONGEST_PAUSE: Duration = Duration::from_millis(50);
     example = "I wait for port 8080 to answer within 10 seconds"
 )]
 fn port_answers(port: u16, host: Option<&str>, limit: Option<u64>) -> Outcome {
-    let limit = Group("default").seconds("startTimeoutSeconds", limit, USUAL_SECONDS)?;
+    let limit = Group::DEFAULT.seconds("startTimeoutSeconds", limit, USUAL_SECONDS)?;
     poll(limit, None, || port_obstacle(host.unwrap_or("localhost"), port))
 }
 
@@ -29,7 +29,7 @@ fn port_answers(port: u16, host: Option<&str>, limit: Option<u64>) -> Outcome {
     example = r#"I wait for the URL "http://localhost:8080/health" to answer"#
 )]
 fn url_answers(url: &str, limit: Option<u64>) -> Outcome {
-    let limit = Group("default").seconds("startTimeoutSeconds", limit, USUAL_SECONDS)?;
+    let limit = Group::DEFAULT.seconds("startTimeoutSeconds", limit, USUAL_SECONDS)?;
     poll(limit, None, || url_obstacle(url))
 }
 

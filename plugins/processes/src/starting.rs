@@ -7,20 +7,20 @@ use stepwell_sdk::prelude::*;
 use stepwell_sdk::process::{Command, Options, Process, Status};
 use stepwell_sdk::variables::Binding;
 
-use crate::group::Group;
+use crate::group::{Group, SCOPES};
 use crate::launch::{self, Feature};
 use crate::phrases::{any, name};
-use crate::{lifecycle, logs, readiness};
+use crate::{lifecycle, logs, readiness, remote};
 
 steps![start_command, start_named, start_one, start_list, run];
-
-const SCOPES: [(&str, Scope); 3] = [("scenario", Scope::Scenario), ("feature", Scope::Feature), ("run", Scope::Run)];
 
 /// What the host keeps with a process, so that every scenario that sees the process knows it.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Note {
     pub group: String,
     pub port: Option<u16>,
+    /// Of the server that only this process publishes steps to.
+    pub remoting_port: Option<u16>,
 }
 
 impl Note {
@@ -44,7 +44,7 @@ pub fn was_started(name: &str) -> Result<bool> {
     example = r#"I start the command "sleep 60" as sleeper"#
 )]
 fn start_command(step: &Invocation, line: &str, name: &str) -> Outcome {
-    start(step, Group(name), Some(name), Some(Command::parse(line)?)).map(drop)
+    start(step, Group::of(name), Some(name), Some(Command::parse(line)?)).map(drop)
 }
 
 /// Starts a configured process under a name of its own, so that several can run at once.
@@ -53,13 +53,13 @@ fn start_command(step: &Invocation, line: &str, name: &str) -> Outcome {
     example = "I start a worker process named first"
 )]
 fn start_named(step: &Invocation, group: &str, name: &str) -> Outcome {
-    start(step, Group(group), Some(name), None).map(drop)
+    start(step, Group::of(group), Some(name), None).map(drop)
 }
 
 /// Starts a configured process, and waits until it is ready.
 #[action(regex = concat!(any!(), r#"start (?:an?|the) ([^"]+) process"#), example = "I start a worker process")]
 fn start_one(step: &Invocation, group: &str) -> Outcome {
-    start(step, Group(group), None, None).map(drop)
+    start(step, Group::of(group), None, None).map(drop)
 }
 
 /// Starts configured processes, one after the other. `worker as first` gives one a name of its own.
@@ -68,7 +68,7 @@ fn start_list(step: &Invocation, list: &str) -> Outcome {
     for item in list.split(',') {
         match item.split_whitespace().collect::<Vec<_>>()[..] {
             [] => {}
-            [group @ name] | [group, "as", name] => drop(start(step, Group(group), Some(name), None)?),
+            [group @ name] | [group, "as", name] => drop(start(step, Group::of(group), Some(name), None)?),
             _ => {
                 let unclear = Failure::error(format!("cannot tell which process \"{}\" is", item.trim()));
                 return Err(unclear.help("put commas between processes, and `as` before a name"));
@@ -81,14 +81,14 @@ fn start_list(step: &Invocation, list: &str) -> Outcome {
 /// Runs a configured process to its end, and fails unless its exit code is 0.
 #[action(regex = concat!("I run the ", name!(), " process"), example = "I run the greeter process")]
 fn run(step: &Invocation, group: &str) -> Outcome {
-    let Some(name) = start(step, Group(group), None, None)? else { return Ok(()) };
+    let Some(name) = start(step, Group::of(group), None, None)? else { return Ok(()) };
     Process(&name).close_input()?;
     lifecycle::require_exit_code(&name, 0, None)
 }
 
 /// Gives the process's name, unless it is disabled.
 fn start(step: &Invocation, group: Group, name: Option<&str>, given: Option<Command>) -> Result<Option<String>> {
-    let scope = group.choice("scope", &SCOPES)?.map_or_else(usual_scope, Ok)?;
+    let scope = group.choice("scope", &SCOPES)?.unwrap_or(Scope::Scenario);
     let mut here: Started = state::load(Scope::Scenario)?;
     let (name, instance) = choose_name(group, name, scope, &here)?;
     let is_enabled = group.get("enabled")?.unwrap_or(true);
@@ -105,7 +105,7 @@ fn start(step: &Invocation, group: Group, name: Option<&str>, given: Option<Comm
     }
     let status = lifecycle::require(&name)?;
     let note = Note::of(&status);
-    if !is_new && !(is_shared && note.group == group.0) {
+    if !is_new && !(is_shared && note.group == group.name) {
         let taken = Failure::error(format!("there is already a process named \"{name}\""));
         return Err(taken.help("give this one another name, or stop the other first"));
     }
@@ -119,26 +119,21 @@ fn start(step: &Invocation, group: Group, name: Option<&str>, given: Option<Comm
     Ok(Some(name))
 }
 
-/// What a hook starts lasts as long as what the hook is for.
-fn usual_scope() -> Result<Scope> {
-    Ok(Scope::Scenario)
-}
-
 /// The name, and how many processes of the group came before it.
 fn choose_name(group: Group, given: Option<&str>, scope: Scope, here: &Started) -> Result<(String, u16)> {
     let mut instance = 0_u16;
     for name in &here.0 {
-        let is_sibling = |status: Status| !status.stopped && Note::of(&status).group == group.0;
+        let is_sibling = |status: Status| !status.stopped && Note::of(&status).group == group.name;
         instance += u16::from(Some(name.as_str()) != given && Process(name).status()?.is_some_and(is_sibling));
     }
-    let mut name = given.unwrap_or(group.0).to_owned();
+    let mut name = given.unwrap_or(group.name).to_owned();
     let mut number = 1;
     while given.is_none()
         && (scope == Scope::Scenario || here.0.contains(&name))
         && Process(&name).status()?.is_some_and(|status| !status.stopped)
     {
         number += 1;
-        name = format!("{}-{number}", group.0);
+        name = format!("{}-{number}", group.name);
     }
     Ok((name, instance))
 }
@@ -157,10 +152,13 @@ fn launch(
         Some("free" | "0") => Some(process::free_port()?),
         _ => launch::numbered_port(group, "port", instance)?,
     };
+    let remoting = if is_enabled { remote::for_process(group, instance, scope)? } else { None };
+    let remoting_port = remoting.filter(|(_, is_own)| *is_own).map(|(port, _)| port);
     with_own_variables(name, port, || {
         let feature = Feature::current(step)?;
         let mut command = launch::command(group, &feature, instance, given)?;
         command.environment.splice(..0, port.map(|port| ("PORT".into(), port.to_string())));
+        command.environment.splice(..0, remoting.map(|(port, _)| ("STEPWELL_STEPS_URL".into(), remote::url(port))));
         let (stdout, stderr) = logs::sinks(group, &feature, name)?;
         let options = Options {
             scope,
@@ -168,7 +166,7 @@ fn launch(
             stderr,
             stop_signal: group.text("stopSignal")?.unwrap_or("TERM".into()),
             grace_milliseconds: group.seconds("stopGraceSeconds", None, 5)?.as_secs().saturating_mul(1000),
-            note: serde_json::to_string(&Note { group: group.0.into(), port })?,
+            note: serde_json::to_string(&Note { group: group.name.into(), port, remoting_port })?,
         };
         if !is_enabled {
             return Ok(false);

@@ -18,7 +18,7 @@ steps![read, write, has_not_written, close_input];
     example = r"I read the line 'hello \w+' from the greeter process within 5 seconds"
 )]
 fn read(line: Option<&str>, pattern: &str, name: &str, errors: Option<&str>, limit: Option<u64>) -> Outcome {
-    let limit = Group(&Note::of(&require(name)?).group).seconds("readTimeoutSeconds", limit, 10)?;
+    let limit = Group::of(&Note::of(&require(name)?).group).seconds("readTimeoutSeconds", limit, 10)?;
     let channel = if errors.is_some() { Channel::Stderr } else { Channel::Stdout };
     let search = Search { channel, pattern: pattern.into(), whole_line: line.is_some(), from_start: false };
     let Some(found) = Process(name).read(&search, limit)? else {

@@ -76,6 +76,7 @@ pub use host::{
     clock, documents, files, http, log, patterns, process, query, scenarios, script, settings, sql, state, steps,
     variables,
 };
+pub use host::websocket;
 pub use stepwell_sdk_macros::{action, assertion, context};
 pub use table::{Record, Table};
 

@@ -2,6 +2,7 @@
 
 mod child;
 mod command;
+mod echo;
 mod ports;
 mod registry;
 mod search;
@@ -17,6 +18,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use child::{Child, kill_all};
 pub use command::{Finished, Launch};
+pub use echo::Echo;
 pub use platform::StopSignal;
 pub use ports::{accepts, free_port};
 pub use registry::{Named, Processes};

@@ -1,9 +1,11 @@
 //! Tests that drive the binary, as one program so that it is linked once.
 
+mod chorus;
 mod composing;
 mod authoring;
 mod core_pack;
 mod gwen;
+mod directives;
 mod http_checks;
 mod http_requests;
 mod processes;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use stepwell_base::Failure;
 use stepwell_syntax::annotations::Annotation;
+use stepwell_syntax::gherkin::Section;
 use stepwell_syntax::{CaseRef, Document};
 
 use super::{Body, problem_at};
@@ -26,7 +27,7 @@ pub(crate) struct Hook {
 }
 
 impl Hook {
-    /// One for each of the scenario's hook tags. Without any, it runs before the feature.
+    /// One for each of the scenario's hook tags. Without any, it runs before the feature, or as its keyword says.
     pub(super) fn read(document: &Arc<Document>, scenario: CaseRef) -> Result<Vec<Self>, Problem> {
         let mut hooks = Vec::new();
         for tag in &document.case(scenario).scenario.heading.tags {
@@ -39,8 +40,10 @@ impl Hook {
             hooks.push(Self { around, is_teardown, only_for, body: Body::new(document, scenario, false)? });
         }
         if hooks.is_empty() {
-            let body = Body::new(document, scenario, true)?;
-            hooks.push(Self { around: Around::Feature, is_teardown: false, only_for: None, body });
+            let section = document.case(scenario).scenario.heading.section();
+            let (body, is_teardown) =
+                (Body::new(document, scenario, section.is_none())?, section == Some(Section::FeatureEnd));
+            hooks.push(Self { around: Around::Feature, is_teardown, only_for: None, body });
         }
         Ok(hooks)
     }

@@ -27,21 +27,11 @@ impl Layers {
         definition.parameters.is_empty().then(|| Called { definition: definition.clone(), arguments: Vec::new() })
     }
 
-    /// The macro with parameters that fits the step.
+    /// The macro with parameters that fits the step. Among regular expressions, the first wins.
     pub fn fitting(&self, query: Query<'_>, is_free: &dyn Fn(&Arc<Macro>) -> bool) -> Result<Option<Called>, Failure> {
-        let with_doc_string = query.has_doc_string.then(|| format!("{} {DOC_STRING}", query.text));
-        let text = with_doc_string.as_deref().unwrap_or(query.text);
-        let mut found = Vec::new();
-        for definition in self.0.iter().flat_map(|layer| &layer.patterned) {
-            let Some(captures) = definition.pattern.captures(text)? else { continue };
-            let mut arguments: Vec<_> = captures.into_iter().flatten().map(|at| text[at.range].to_owned()).collect();
-            let is_doc_string = |last: String| last.trim_matches('"') == DOC_STRING.trim_matches('"');
-            if self.is_in_force(definition)
-                && is_free(definition)
-                && (!query.has_doc_string || arguments.pop().is_some_and(is_doc_string))
-            {
-                found.push(Called { definition: definition.clone(), arguments });
-            }
+        let mut found = self.all_fitting(query, is_free)?;
+        if found.iter().all(|called| called.definition.groups.is_some()) {
+            return Ok(found.into_iter().next());
         }
         // `I add "<a>"` also fits `I add "x" and "y"`, but only by swallowing quotes.
         let is_clean = |called: &Called| called.arguments.iter().all(|argument| !argument.contains('"'));
@@ -56,6 +46,35 @@ impl Layers {
             tie.note(format!("{}: {}", definition.body.location(), definition.title))
         };
         Err(found.iter().fold(tie, name).help("reword one of them"))
+    }
+
+    /// One whose title is a regular expression is always free, since its arguments can end its recursion.
+    pub(super) fn all_fitting(
+        &self,
+        query: Query<'_>,
+        is_free: &dyn Fn(&Arc<Macro>) -> bool,
+    ) -> Result<Vec<Called>, Failure> {
+        let with_doc_string = query.has_doc_string.then(|| format!("{} {DOC_STRING}", query.text));
+        let text = with_doc_string.as_deref().unwrap_or(query.text);
+        let mut found = Vec::new();
+        for definition in self.0.iter().flat_map(|layer| &layer.patterned) {
+            let Some(captures) = definition.pattern.captures(text)? else { continue };
+            if let Some(groups) = &definition.groups {
+                let group = |number: &usize| Some(text[captures.get(number - 1)?.as_ref()?.range.clone()].to_owned());
+                let arguments = groups.iter().map(|number| group(number).unwrap_or_default()).collect();
+                found.extend((!query.has_doc_string).then(|| Called { definition: definition.clone(), arguments }));
+                continue;
+            }
+            let mut arguments: Vec<_> = captures.into_iter().flatten().map(|at| text[at.range].to_owned()).collect();
+            let is_doc_string = |last: String| last.trim_matches('"') == DOC_STRING.trim_matches('"');
+            if self.is_in_force(definition)
+                && is_free(definition)
+                && (!query.has_doc_string || arguments.pop().is_some_and(is_doc_string))
+            {
+                found.push(Called { definition: definition.clone(), arguments });
+            }
+        }
+        Ok(found)
     }
 
     /// Any macro that the step could mean.

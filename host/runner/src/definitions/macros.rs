@@ -5,7 +5,7 @@ use std::sync::Arc;
 use stepwell_base::Failure;
 
 use super::table::Layout;
-use super::{Body, is_synchronized, problem_at, tag};
+use super::{Body, is_synchronized, problem_at, regex_title, tag};
 use crate::events::Problem;
 use crate::matching::Pattern;
 use crate::pack::Role;
@@ -22,6 +22,8 @@ pub(crate) struct Macro {
     /// Each in its angle brackets, which is its name as a variable.
     pub parameters: Vec<String>,
     pub(super) pattern: Pattern,
+    /// If its title is a regular expression: for each parameter, the group that gives it.
+    pub groups: Option<Vec<usize>>,
     pub role: Option<Role>,
     /// Present if it takes a table.
     pub table: Option<Layout>,
@@ -35,7 +37,13 @@ impl Macro {
     pub(super) fn read(body: Body) -> Result<Self, Problem> {
         let heading = body.heading();
         let wrong = |failure| Problem { failure, location: Some(body.location()) };
-        let (words, parameters) = split(&heading.name);
+        let (regex, numbered) = match heading.section() {
+            Some(_) => Some(regex_title::read(&heading.name).map_err(wrong)?).unzip(),
+            None => (None, None),
+        };
+        let (words, parameters) =
+            if regex.is_some() { (vec![&*heading.name], Vec::new()) } else { split(&heading.name) };
+        let (names, groups) = numbered.map(|numbered| numbered.into_iter().unzip()).unzip();
         if words.iter().all(|word| word.trim().is_empty()) {
             let empty = Failure::error("this macro's title has no words, so it would take any step");
             return Err(wrong(empty.help("write the step that it defines after the colon")));
@@ -48,9 +56,11 @@ impl Macro {
         let roles = [("Context", Role::Context), ("Action", Role::Action), ("Assertion", Role::Assertion)];
         Ok(Self {
             title: heading.name.as_str().into(),
-            shape: words.join(HOLE),
-            pattern: Pattern::with_gaps(&words),
-            parameters: parameters.into_iter().map(str::to_owned).collect(),
+            // There is no telling which regular expressions take the same steps, so none replaces another.
+            shape: if regex.is_some() { format!("{HOLE}{}", body.location()) } else { words.join(HOLE) },
+            pattern: regex.as_deref().map_or_else(|| Pattern::with_gaps(&words), Pattern::regex),
+            parameters: names.unwrap_or_else(|| parameters.into_iter().map(str::to_owned).collect()),
+            groups,
             role: roles.into_iter().find(|(name, _)| tag(heading, name).is_some()).map(|(_, role)| role),
             table: tag(heading, "DataTable").map(layout).transpose()?.or_else(|| repeats.then(Layout::default)),
             repeats,

@@ -3,6 +3,7 @@
 mod hook;
 mod lookup;
 mod macros;
+mod regex_title;
 mod rows;
 mod table;
 
@@ -11,6 +12,7 @@ use std::sync::Arc;
 
 use stepwell_base::Failure;
 use stepwell_syntax::annotations::Annotation;
+use stepwell_syntax::gherkin::Section;
 use stepwell_syntax::{Case, CaseRef, Document, Heading, Located, Location};
 
 use crate::events::Problem;
@@ -18,6 +20,7 @@ use crate::rules::Rules;
 pub(crate) use hook::{Around, Hook};
 pub(crate) use lookup::{Called, Layers};
 pub(crate) use macros::Macro;
+pub(crate) use regex_title::{Expansion, MAX_DEPTH};
 pub(crate) use rows::{DataFile, RowSource};
 pub(crate) use table::DataTable;
 
@@ -70,10 +73,12 @@ impl Definitions {
         for scenario in document.scenarios() {
             let case = document.case(scenario);
             let is_setup = is_meta && !case.scenario.steps.is_empty();
-            if !(is_setup || is_definition(case)) || rules.excludes(&tag_texts(case)) {
+            let section = case.scenario.heading.section();
+            let is_empty_section = section.is_some() && case.scenario.steps.is_empty();
+            if !(is_setup || is_definition(case)) || is_empty_section || rules.excludes(&tag_texts(case)) {
                 continue;
             }
-            if tag(&case.scenario.heading, macros::TAG).is_some() {
+            if section == Some(Section::StepMacro) || tag(&case.scenario.heading, macros::TAG).is_some() {
                 let definition = Macro::read(Body::new(document, scenario, false)?)?;
                 if rules.is_declarative && !is_meta {
                     let misplaced = Failure::error("in declarative mode, a feature may not define a macro");
@@ -95,7 +100,7 @@ impl Definitions {
             let failure = twice.note(format!("first at {}", earlier.body.location())).help("remove or reword one");
             return Err(Problem { failure, location: Some(definition.body.location()) });
         }
-        self.patterned.extend(Some(definition).filter(|definition| !definition.parameters.is_empty()));
+        self.patterned.extend(Some(definition).filter(|it| !it.parameters.is_empty() || it.groups.is_some()));
         Ok(())
     }
 
@@ -107,7 +112,8 @@ impl Definitions {
 /// Whether a scenario is a macro or a hook, and so no test.
 pub(crate) fn is_definition(case: Case<'_>) -> bool {
     let names = case.scenario.heading.tags.iter().map(|tag| Annotation::of_tag(&tag.text).name);
-    names.into_iter().any(|name| name == macros::TAG || hook::point(name).is_some())
+    case.scenario.heading.section().is_some()
+        || names.into_iter().any(|name| name == macros::TAG || hook::point(name).is_some())
 }
 
 pub(crate) fn tag_texts(case: Case<'_>) -> Vec<&str> {

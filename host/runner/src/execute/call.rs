@@ -212,6 +212,12 @@ impl Call {
     }
 
     /// What a hook of the feature or the run stored is each scenario's starting point.
+    /// Masks secrets in what is shown outside the reports, from any thread.
+    pub fn masker(&self) -> impl Fn(&mut String) + Send + 'static {
+        let run = self.0.session.job.run.clone();
+        move |text| run.secrets.mask(text)
+    }
+
     pub fn state(&self, scope: Scope, key: &str) -> Option<Vec<u8>> {
         let key = self.state_key(scope, key);
         self.0.session.stores(scope).find_map(|store| store.state(&key))?

@@ -13,10 +13,8 @@ use super::context::{Context, Frame};
 use super::rows::Rows;
 use super::sequence::Tally;
 use super::session::Session;
-use crate::definitions::{Body, Called, DataTable, Macro};
+use crate::definitions::{Body, Called, DataTable, MAX_DEPTH, Macro};
 use crate::events::Status;
-
-const MAX_DEPTH: usize = 500;
 
 impl Job {
     /// Waits for the run's one lock, unless the context holds it already.
@@ -77,7 +75,14 @@ impl Session {
     fn run_rows(self: &Rc<Self>, body: &Body, context: &Context, tally: &mut Tally) -> Result<(), Failure> {
         let run = |case: Case<'_>, example: Vec<(String, String)>, tally: &mut Tally| {
             self.mask_fields(&example)?;
-            let steps = self.steps_of(case, &example, body.has_background, &body.document.source);
+            let own_macro = context.frame.as_ref().filter(|frame| std::ptr::eq(&frame.definition.body, body));
+            let spellings = own_macro.map(|frame| frame.definition.spellings()).unwrap_or_default();
+            let steps = self.steps_of(
+                case,
+                if spellings.is_empty() { &example } else { &spellings },
+                body.has_background,
+                &body.document.source,
+            );
             let context = context.with_locals(example.iter().filter(|_| self.feature.rules.binds_examples).cloned());
             self.run_sequence(steps, &context, tally, &mut |result| self.journal.borrow_mut().nest(result));
             Ok::<_, Failure>(())

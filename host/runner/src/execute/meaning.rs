@@ -4,12 +4,14 @@ use stepwell_base::{Failure, FailureKind};
 
 use super::annotations::check_unknown;
 use super::context::Context;
+use super::offers::Taken;
 use super::session::Session;
 use crate::definitions::Called;
 use crate::matching::{Match, Miss, Query, explain};
 
 pub(super) enum Meaning {
     Macro(Called),
+    Offered(Taken),
     Pack(Match),
 }
 
@@ -33,11 +35,14 @@ impl Session {
         if let Some(called) = macros.titled(query, &is_free) {
             return Ok(Meaning::Macro(called));
         }
-        let is_macro = |inner: Query<'_>| !matches!(macros.any(inner), Ok(None));
-        if let Some(fitting) = macros.fitting(query, &is_free).transpose() {
+        let is_macro =
+            |inner: Query<'_>| !matches!((macros.any(inner), self.offered.find(inner)), (Ok(None), Ok(None)));
+        let offered = || Some(self.offered.find(query).transpose()?.map(Meaning::Offered));
+        let fitting = macros.fitting(query, &is_free).transpose().map(|fitting| fitting.map(Meaning::Macro));
+        if let Some(fitting) = fitting.or_else(offered) {
             // A parameter at the end of a title would swallow a wrapper's words.
             let wrapper = vocabulary.find_wrapper(query, &is_macro).map(Meaning::Pack);
-            return wrapper.map_or_else(|| fitting.map(Meaning::Macro).map_err(Miss::Failed), Ok);
+            return wrapper.map_or_else(|| fitting.map_err(Miss::Failed), Ok);
         }
         let found = vocabulary.find(query, &|inner| may_be_step(inner.text) || is_macro(inner));
         // A fallback would take a mistyped annotation for part of a name.
@@ -58,7 +63,8 @@ impl Session {
             let help = format!("to give it one, end the title at {} with a parameter", definition.body.location());
             return Failure::new(FailureKind::Undefined, "this step takes no doc string").help(help);
         }
-        explain(miss, query, macros, &self.feature.vocabulary, &self.run().library)
+        let failure = explain(miss, query, macros, &self.feature.vocabulary, &self.run().library);
+        if failure.kind == FailureKind::Undefined { self.offered.mention(query.text, failure) } else { failure }
     }
 }
 

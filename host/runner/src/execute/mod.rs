@@ -12,6 +12,7 @@ mod journal;
 mod macros;
 mod meaning;
 mod names;
+mod offers;
 mod progress;
 mod resolve;
 mod rows;

@@ -109,7 +109,15 @@ impl Session {
     /// A setting as changed by a step, or as configured, or its declared default.
     pub(super) fn setting(&self, name: &str) -> Result<Option<String>, Failure> {
         let changed = |name: &str| self.stores(Scope::Scenario).find_map(|store| store.setting(name));
-        self.feature.settings.value(name, &changed, &|name| self.feature.vocabulary.default_of(name))
+        let declared = |other: &str| self.feature.vocabulary.default_of(other);
+        // A setting may name a variable, such as a port that is chosen as the run goes on.
+        let variable = |other: &str| match self.stores(Scope::Scenario).find_map(|store| store.variable(other))? {
+            Variable::Value(value) if !other.starts_with(ENVIRONMENT_PREFIX) => Some(value.as_text().into_owned()),
+            _ => None,
+        };
+        self.feature.settings.value(name, &changed, &|other| {
+            declared(other).or_else(|| variable(Some(other).filter(|other| *other != name)?))
+        })
     }
 
     /// A title with the input data and the settings that it names filled in.

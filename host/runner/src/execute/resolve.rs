@@ -9,6 +9,7 @@ use stepwell_syntax::Step;
 use super::context::Context;
 use super::meaning::Meaning;
 use super::names::Effort;
+use super::offers::Taken;
 use super::session::Session;
 use super::step::Written;
 use crate::definitions::Called;
@@ -19,6 +20,7 @@ use crate::state::{Substituted, substitute, substitute_step, unshield};
 pub(super) enum Resolved {
     /// With the step, whose placeholders are replaced.
     Macro(Called, Step),
+    Offered(Taken),
     Pack(PackStep),
     /// In a dry run, its meaning depends on a value.
     Unknowable,
@@ -34,6 +36,7 @@ pub(super) struct PackStep {
 
 impl Session {
     pub(super) fn resolve(self: &Rc<Self>, written: &Written, context: &Context) -> Result<Resolved, Failure> {
+        self.list_offered(context)?;
         if let Some(step) = self.resolve_literally(written, context)? {
             return Ok(Resolved::Pack(step));
         }
@@ -64,6 +67,10 @@ impl Session {
                     Called { definition, arguments: arguments.into_iter().map(unshield).collect() },
                     step,
                 ))
+            }
+            Ok(Meaning::Offered(taken)) => {
+                self.note_resolved(unshield(text.text), step);
+                Ok(Resolved::Offered(taken))
             }
             Err(miss) => {
                 let failure = self.explain(miss, query(&text.text, step), context);

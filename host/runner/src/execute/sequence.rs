@@ -66,7 +66,10 @@ impl Session {
             }
             let is_over = tally.is_over() || self.progress.borrow().skips_rest;
             let is_skipped = is_over && !self.is_dry() && !written.annotations.has("Finally");
-            keep(if is_skipped { written.skipped() } else { self.run_listed(written, &context, tally) });
+            // A directive is no part of the story, so rules of style and step hooks pass it by.
+            let aside = written.step.is_directive().then(|| Context { keyword: None, ..context.clone() });
+            let context = aside.as_ref().unwrap_or(&context);
+            keep(if is_skipped { written.skipped() } else { self.run_listed(written, context, tally) });
         }
     }
 

@@ -12,6 +12,7 @@ use super::FeatureRun;
 use super::context::Context;
 use super::instances::Instances;
 use super::journal::Journal;
+use super::offers::Listing;
 use super::progress::Progress;
 use crate::Scope;
 use crate::run::Run;
@@ -36,6 +37,7 @@ pub(super) struct Session {
     pub job: Rc<Job>,
     pub journal: RefCell<Journal>,
     pub progress: RefCell<Progress>,
+    pub offered: Listing,
     /// Resources that cannot leave this thread.
     locals: RefCell<Vec<Rc<dyn Any>>>,
     store: Store,
@@ -47,8 +49,8 @@ pub(super) struct Session {
 impl Session {
     pub fn new(job: &Rc<Job>, feature: &Arc<FeatureRun>, scope: Scope) -> Rc<Self> {
         job.instances.reset();
-        let (journal, progress, locals, store) = Default::default();
-        Rc::new(Self { job: job.clone(), feature: feature.clone(), journal, progress, locals, store, scope })
+        let (journal, progress, offered, locals, store) = Default::default();
+        Rc::new(Self { job: job.clone(), feature: feature.clone(), journal, progress, offered, locals, store, scope })
     }
 
     pub fn run(&self) -> &Run {

@@ -129,6 +129,7 @@ impl Session {
                 self.note_definition(Definition::Macro { name, location });
                 self.call_macro(called, step, context)
             }
+            Resolved::Offered(taken) => self.call_offered(taken, written, context),
             Resolved::Pack(step) => self.call_pack(step, written, context),
         }
     }
@@ -153,7 +154,7 @@ impl Session {
         call.enter(|instance| instance.run(&call, invocation)).map(|()| Status::Passed)
     }
 
-    fn note_definition(&self, definition: Definition) {
+    pub(super) fn note_definition(&self, definition: Definition) {
         if let Some(entry) = self.journal.borrow_mut().current() {
             entry.definition = Some(definition);
         }

@@ -21,8 +21,9 @@ impl Session {
         for (heading, steps) in backgrounds.chain([(&case.scenario.heading, &case.scenario.steps)]) {
             let leading = || steps.iter().filter(|step| role_for(step.keyword_kind).is_some());
             let roles = leading().filter_map(|step| role_for(step.keyword_kind));
-            let opens_well = steps.first().is_none_or(|first| first.keyword_kind == KeywordKind::Context);
-            if !steps.is_empty() && !(opens_well && roles.eq([Role::Context, Role::Action, Role::Assertion])) {
+            let first = steps.iter().find(|step| !step.is_directive());
+            let opens_well = first.is_none_or(|first| first.keyword_kind == KeywordKind::Context);
+            if first.is_some() && !(opens_well && roles.eq([Role::Context, Role::Action, Role::Assertion])) {
                 let keywords: Vec<&str> = leading().map(|step| step.keyword.trim()).collect();
                 let failure = Failure::error("these steps are not in Given-When-Then order")
                     .note(format!("apart from conjunctions, they run: {}", keywords.join(", ")))

@@ -8,6 +8,7 @@ use stepwell_base::{Failure, nearest};
 const DEFAULT_FOLDERS: [&str; 2] = ["features", "specs"];
 const FEATURE: &str = "feature";
 pub(super) const META: &str = "meta";
+const STEP_MACROS: &str = "stepmacro";
 
 pub(super) struct Target {
     pub path: PathBuf,
@@ -17,7 +18,7 @@ pub(super) struct Target {
 
 /// Each file once, in the order given, and a folder's files in name order.
 pub(super) fn targets(paths: &[String], report: &mut dyn FnMut(Failure)) -> Vec<Target> {
-    let default = DEFAULT_FOLDERS.iter().find(|folder| Path::new(folder).is_dir()).map(|folder| (*folder).to_owned());
+    let default = default_folder();
     if paths.is_empty() && default.is_none() {
         let none = Failure::error("there is nothing to run: this folder has no features/ and no specs/");
         report(none.help("name the files or folders to run: stepwell run PATH..."));
@@ -38,8 +39,32 @@ pub(super) fn targets(paths: &[String], report: &mut dyn FnMut(Failure)) -> Vec<
 
 /// The meta files at some paths, a folder's in name order.
 pub(super) fn meta_files(paths: &[String]) -> Result<Vec<PathBuf>, Failure> {
-    let found = paths.iter().map(|path| files_at(&tidy(Path::new(path)), META)).collect::<Result<Vec<_>, _>>()?;
-    Ok(found.concat())
+    let found = paths.iter().flat_map(|path| [META, STEP_MACROS].map(|kind| files_at(&tidy(Path::new(path)), kind)));
+    Ok(found.collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+/// The files of macros for the features at some paths: those in the folders above a path, then those within it. For
+/// a file its folder counts, so that one feature runs by itself as it does among the others.
+pub(super) fn macro_files(paths: &[String]) -> Vec<PathBuf> {
+    let (default, mut files) = (default_folder().filter(|_| paths.is_empty()), Vec::new());
+    let (mut listed, mut walked) = (HashSet::new(), HashSet::new());
+    for path in paths.iter().chain(&default).map(|argument| tidy(split_lines(argument).0)) {
+        let above =
+            path.ancestors().skip(1).take(if path.is_absolute() || path.starts_with("..") { 1 } else { usize::MAX });
+        for folder in above.collect::<Vec<_>>().into_iter().rev().filter(|folder| listed.insert(folder.to_path_buf())) {
+            files.extend(entries(folder).into_iter().flatten().filter(|file| has_extension(file, STEP_MACROS)));
+        }
+        // The project's own folder holds far more than tests.
+        let own =
+            if path.is_file() { path.parent().filter(|folder| !folder.as_os_str().is_empty()) } else { Some(&*path) };
+        // A folder that cannot be read is reported when its features are looked for.
+        drop(own.map(|folder| walk(folder, STEP_MACROS, &mut files, &mut walked)));
+    }
+    files
+}
+
+fn default_folder() -> Option<String> {
+    DEFAULT_FOLDERS.iter().find(|folder| Path::new(folder).is_dir()).map(|folder| (*folder).to_owned())
 }
 
 pub(super) fn has_extension(path: &Path, extension: &str) -> bool {

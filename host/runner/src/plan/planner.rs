@@ -12,7 +12,7 @@ use super::discover::{self, Target};
 use super::meta::Metas;
 use super::read::{self, Unusable};
 use super::{FeaturePlan, dialects, select};
-use crate::definitions::{Definitions, Layers};
+use crate::definitions::{Definitions, Expansion, Layers};
 use crate::events::{Event, Problem};
 use crate::execute::Job;
 use crate::rules::{Reader, Rules};
@@ -53,7 +53,8 @@ impl<'a> Planner<'a> {
                 Family { vocabulary: common.clone(), settings, metas: Metas::default() },
             )]),
             common,
-            meta_files: discover::meta_files(&options.meta)?,
+            meta_files: [discover::meta_files(&options.meta)?, discover::macro_files(&options.selection.paths)]
+                .concat(),
             reported: HashSet::new(),
             found: 0,
         })
@@ -84,6 +85,7 @@ impl<'a> Planner<'a> {
         plan.definitions = Layers(layers.chain((!own.is_empty()).then(|| Arc::new(own))).collect());
         plan.vocabulary = self.vocabulary(metas.iter().map(|meta| &*meta.document).chain([&*plan.document]))?;
         self.check_settings(&plan);
+        self.check_expansions(&plan)?;
 
         let mut plans = dialects::variations(job, plan)?;
         for plan in plans.iter_mut().filter(|plan| !plan.variation.settings.is_empty()) {
@@ -131,6 +133,18 @@ impl<'a> Planner<'a> {
         let run = &self.job.run;
         let vocabulary = run.library.vocabulary(&[&run.options.uses[..], &added].concat())?;
         Ok(self.vocabularies.entry(added).or_insert(Arc::new(vocabulary)).clone())
+    }
+
+    fn check_expansions(&self, plan: &FeaturePlan) -> Result<(), Problem> {
+        if plan.definitions.macros().all(|definition| definition.groups.is_none()) {
+            return Ok(());
+        }
+        let (document, warn) = (&plan.document, &|problem| self.job.run.warn_once(problem));
+        let mut expansion = Expansion { layers: &plan.definitions, warn, checked: HashSet::new() };
+        let mut steps = plan.entries.iter().flat_map(|entry| document.case(entry.case).steps());
+        steps.try_for_each(|step| {
+            expansion.check(&step, &Location { source: document.source.clone(), position: step.position })
+        })
     }
 
     /// A mistyped setting is an error in the project's own file. Elsewhere it may be meant for another tool.

@@ -48,7 +48,8 @@ pub(super) fn document(
     language: &str,
 ) -> Result<Arc<Document>, Unusable> {
     let standard = dialects::rewritten(job, plan, source)?;
-    let document = gherkin::parse(standard, language).map_err(|errors| Unusable::Broken(source.clone(), errors))?;
+    let mut document = gherkin::parse(standard, language).map_err(|errors| Unusable::Broken(source.clone(), errors))?;
+    plan.rules.tag_column.iter().for_each(|column| document.tag_rows(column));
     let scenarios = document.scenarios().map(|scenario| document.case(scenario));
     let lists = scenarios.flat_map(|case| case.backgrounds().map(|shared| &shared.steps).chain([&case.scenario.steps]));
     lists.flatten().flat_map(masked_literals).try_for_each(|literal| job.run.secrets.add(literal))?;

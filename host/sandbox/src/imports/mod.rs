@@ -15,6 +15,7 @@ mod sql;
 mod state;
 mod steps;
 mod variables;
+mod websocket;
 
 use wasmtime::component::{HasSelf, Linker};
 
@@ -40,5 +41,6 @@ pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::state::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::steps::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::variables::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::websocket::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use stepwell_capabilities::files;
-use stepwell_capabilities::process::{self as capability, Child, Launch, Named, Processes, Stream};
+use stepwell_capabilities::process::{self as capability, Child, Echo, Launch, Named, Processes, Stream};
 use stepwell_runner::Call;
 
 use crate::bindings::process::{self, Channel, Command, Exit, Finished, Found, Options, Search, Sink, Status};
@@ -142,7 +142,7 @@ fn launch(call: &Call, command: Command) -> Attempt<Launch> {
 fn copy(call: &Call, sink: Sink, console: impl Write + Send + 'static) -> Attempt<Option<Box<dyn Write + Send>>> {
     Ok(match sink {
         Sink::Nowhere => None,
-        Sink::Console => Some(Box::new(console)),
+        Sink::Console => Some(Box::new(Echo::new(console, call.masker()))),
         Sink::NewFile(path) => Some(Box::new(files::open_log(call.caller(), path, false)?)),
         Sink::EndOfFile(path) => Some(Box::new(files::open_log(call.caller(), path, true)?)),
     })

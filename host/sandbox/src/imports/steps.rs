@@ -3,7 +3,7 @@
 use stepwell_runner::Call;
 
 use crate::bindings::steps;
-use crate::bindings::types::{DocString, Failure, Pair, Table};
+use crate::bindings::types::{DocString, Failure, Pair, Scope, Table};
 use crate::convert;
 use crate::host::Host;
 
@@ -15,6 +15,13 @@ impl steps::Host for Host {
     fn run(&mut self, text: String, doc_string: Option<DocString>, table: Option<Table>) -> Result<(), Failure> {
         self.attempt(|call| {
             call.run_step(text, doc_string.map(convert::doc_string), table.map(convert::table).transpose()?)
+        })
+    }
+
+    fn offer(&mut self, scope: Scope, lister: String, runner: String) -> Result<(), Failure> {
+        self.attempt(|call| {
+            call.offer_steps(convert::scope(scope), lister, runner);
+            Ok(())
         })
     }
 

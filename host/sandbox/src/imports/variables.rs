@@ -22,6 +22,10 @@ impl variables::Host for Host {
         self.attempt(|call| Ok(call.variable(&name)?.as_ref().map(convert::value_to_guest)))
     }
 
+    fn peek(&mut self, name: String) -> Option<Value> {
+        self.call()?.peek_variable(&name).as_ref().map(convert::value_to_guest)
+    }
+
     fn is_set(&mut self, name: String) -> Result<bool, Failure> {
         self.attempt(|call| call.is_set(&name))
     }

@@ -74,6 +74,9 @@ pub(super) fn unexpected(line: Line, place: Place, after_tags: bool, keywords: &
     let help = match keywords.heading(line.text).next().map(|(block, ..)| block) {
         Some(Block::Feature) => "a file holds one feature: move this one to a file of its own".to_owned(),
         Some(_) if place == Place::Top => format!("add a `{}:` line above it", word(Block::Feature)),
+        Some(Block::Scenario | Block::Rule | Block::Section) => {
+            format!("add a `{}:` line above it", word(Block::Feature))
+        }
         Some(Block::Background) if after_tags => "a background cannot have tags".to_owned(),
         Some(Block::Background) => "a feature or a rule has one background, above its first scenario".to_owned(),
         Some(_) => "examples stand below the steps of a scenario".to_owned(),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::newer_keywords::NEWER;
+use super::sections;
 use crate::KeywordKind;
 
 /// What a heading opens. An outline is a scenario like any other.
@@ -14,6 +15,8 @@ pub(super) enum Block {
     Background,
     Scenario,
     Examples,
+    /// See [`Section`](super::Section).
+    Section,
 }
 
 const BLOCKS: [(&str, Block); 6] = [
@@ -65,6 +68,7 @@ impl Keywords {
             words
         };
         let headings = BLOCKS.iter().flat_map(|&(role, block)| words(role).into_iter().map(move |word| (word, block)));
+        let headings = headings.chain(sections::KEYWORDS.map(|(word, _)| (word.to_owned(), Block::Section)));
         let mut steps: Vec<(String, KeywordKind)> = Vec::new();
         for (role, kind) in STEPS {
             for word in words(role) {

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::advice;
 use super::keywords::{Block, Keywords};
 use super::lines::Line;
+use super::sections::Section;
+use super::{advice, directives, sections};
 use crate::{
     Background, DocString, Document, Examples, Feature, Heading, Located, Position, Rule, Scenario, Source, Step,
     SyntaxError, Table,
@@ -23,6 +24,10 @@ pub fn parse(source: Arc<Source>, default_language: &str) -> Result<Document, Ve
         last_line: 0,
         keywords,
         language_is_open: true,
+        outer: Place::Top,
+        sections: Vec::new(),
+        directives: Vec::new(),
+        opening: Vec::new(),
         tags: Vec::new(),
         uses: Vec::new(),
         comments: Vec::new(),
@@ -52,7 +57,7 @@ impl Place {
         let (Self::Description(block) | Self::Body(block)) = self else { return next == Block::Feature };
         match next {
             Block::Feature => false,
-            Block::Rule | Block::Scenario => true,
+            Block::Rule | Block::Scenario | Block::Section => true,
             Block::Background => matches!(block, Block::Feature | Block::Rule),
             Block::Examples => matches!(block, Block::Scenario | Block::Examples),
         }
@@ -69,7 +74,8 @@ impl Place {
 /// A line that the grammar allows where it stands.
 enum Item<'a> {
     Heading(Block, Heading),
-    Step(Step),
+    /// With the directives at its end.
+    Step(Step, Vec<Step>),
     Row(Line<'a>),
 }
 
@@ -82,6 +88,13 @@ struct Parser<'a> {
     keywords: Arc<Keywords>,
     /// Only the first language line counts, and only above the tags.
     language_is_open: bool,
+    /// The last place outside a section. A section may stand anywhere, and the file goes on from there.
+    outer: Place,
+    sections: Vec<Scenario>,
+    /// The directives that wait for their heading.
+    directives: Vec<Step>,
+    /// Those above the latest heading, which wait for its steps.
+    opening: Vec<Step>,
     /// The tags that wait for their heading.
     tags: Vec<Located>,
     uses: Vec<Located>,
@@ -92,22 +105,23 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn feature(&mut self) -> Option<Feature> {
         self.ahead = self.read(Place::Top, &mut String::new());
-        let heading = self.heading(Block::Feature)?;
+        // A file of macros needs no heading.
+        let heading = self.heading(Block::Feature).or_else(|| self.sections.first().map(|_| Heading::default()))?;
         let (background, scenarios) = self.children();
         let mut rules = Vec::new();
         while let Some(heading) = self.heading(Block::Rule) {
             let (background, scenarios) = self.children();
             rules.push(Rule { heading, background, scenarios });
         }
-        Some(Feature { heading, language: self.keywords.language.clone(), background, scenarios, rules })
+        let mut feature = Feature { heading, language: self.keywords.language.clone(), background, scenarios, rules };
+        self.errors.extend(sections::place(std::mem::take(&mut self.sections), &mut feature));
+        Some(feature)
     }
 
     fn children(&mut self) -> (Option<Background>, Vec<Scenario>) {
-        let background =
-            self.heading(Block::Background).map(|heading| Background { heading, steps: self.steps(Block::Background) });
+        let background = self.body(Block::Background).map(|(heading, steps)| Background { heading, steps });
         let mut scenarios = Vec::new();
-        while let Some(heading) = self.heading(Block::Scenario) {
-            let steps = self.steps(Block::Scenario);
+        while let Some((heading, steps)) = self.body(Block::Scenario) {
             let mut examples = Vec::new();
             while let Some(heading) = self.heading(Block::Examples) {
                 examples.push(Examples { heading, table: self.examples_table() });
@@ -117,8 +131,19 @@ impl<'a> Parser<'a> {
         (background, scenarios)
     }
 
+    fn sections(&mut self) {
+        let last_line = self.last_line;
+        while let Some((heading, steps)) = self.body(Block::Section) {
+            self.sections.push(Scenario { heading, steps, examples: Vec::new(), last_line: self.last_line });
+        }
+        self.last_line = last_line;
+    }
+
     /// Takes the heading that comes next if it opens `block`, and reads its description.
     fn heading(&mut self, block: Block) -> Option<Heading> {
+        if block != Block::Section {
+            self.sections();
+        }
         let Item::Heading(_, mut heading) =
             self.ahead.take_if(|item| matches!(item, Item::Heading(next, _) if *next == block))?
         else {
@@ -129,16 +154,19 @@ impl<'a> Parser<'a> {
         Some(heading)
     }
 
-    fn steps(&mut self, block: Block) -> Vec<Step> {
-        let mut steps = Vec::new();
-        while let Some(Item::Step(mut step)) = self.ahead.take_if(|item| matches!(item, Item::Step(_))) {
+    /// Takes the block that comes next if it is of this kind, which holds steps.
+    fn body(&mut self, block: Block) -> Option<(Heading, Vec<Step>)> {
+        let heading = self.heading(block)?;
+        let mut steps: Vec<Step> = self.opening.extract_if(.., |above| above.position < heading.position).collect();
+        while let Some(Item::Step(mut step, directives)) = self.ahead.take_if(|item| matches!(item, Item::Step(..))) {
             self.last_line = step.position.line;
             self.arguments(&mut step);
+            steps.extend(directives);
             steps.push(step);
             self.ahead = self.read(Place::Body(block), &mut String::new());
         }
         steps.shrink_to_fit();
-        steps
+        Some((heading, steps))
     }
 
     /// A step may have one table and one doc string, in either order.
@@ -208,6 +236,9 @@ impl<'a> Parser<'a> {
     /// Reads on to the next item that `place` allows. A line that it does not allow is description or an error.
     fn read(&mut self, place: Place, description: &mut String) -> Option<Item<'a>> {
         let mut blank_lines = String::new();
+        if place.block() != Some(Block::Section) {
+            self.outer = place;
+        }
         while let Some(line) = self.next_line() {
             if line.text.is_empty() {
                 if !description.is_empty() {
@@ -224,7 +255,7 @@ impl<'a> Parser<'a> {
             } else if let Some(item) = self.item(line, place) {
                 self.language_is_open = false;
                 return Some(item);
-            } else if let Some(names) = (place == Place::Top).then(|| line.uses()).flatten() {
+            } else if let Some(names) = (self.outer == Place::Top).then(|| line.uses()).flatten() {
                 match names {
                     Ok(names) => self.uses.extend(names),
                     Err(error) => self.fail(error),
@@ -237,6 +268,7 @@ impl<'a> Parser<'a> {
                 self.unexpected(line, place);
             }
         }
+        self.refuse_directives();
         if let Some(tag) = self.tags.first().filter(|_| self.errors.is_empty()) {
             self.fail(advice::tags_at_end(tag));
         }
@@ -250,30 +282,49 @@ impl<'a> Parser<'a> {
         let tagged = !self.tags.is_empty();
         let position = line.position;
         if !tagged
-            && matches!(place.block(), Some(Block::Background | Block::Scenario))
+            && matches!(place.block(), Some(Block::Background | Block::Scenario | Block::Section))
             && let Some((keyword, keyword_kind)) = self.keywords.step(line.text)
         {
-            let text = line.text[keyword.len()..].trim().to_owned();
-            return Some(Item::Step(Step {
-                position,
-                keyword: keyword.to_owned(),
-                keyword_kind,
-                text,
-                ..Step::default()
-            }));
+            let (own, directives) = directives::split(line);
+            let text = own.get(keyword.len()..).unwrap_or_default().trim().to_owned();
+            let step = Step { position, keyword: keyword.to_owned(), keyword_kind, text, ..Step::default() };
+            self.refuse_directives();
+            return Some(Item::Step(step, directives));
         }
         if !tagged && place == Place::Description(Block::Examples) && line.text.starts_with('|') {
+            self.refuse_directives();
             return Some(Item::Row(line));
         }
         let (block, keyword, name) = self
             .keywords
             .heading(line.text)
-            .filter(|(block, ..)| place.admits(*block) && !(tagged && *block == Block::Background))
+            .filter(|(block, keyword, _)| {
+                self.admits(place, *block, keyword) && !(tagged && *block == Block::Background)
+            })
             .max_by_key(|(block, ..)| *block == Block::Examples)?;
+        if matches!(block, Block::Background | Block::Scenario | Block::Section) {
+            self.opening.append(&mut self.directives);
+        }
+        self.directives.extend(directives::split(line).1);
+        self.refuse_directives();
         let tags = std::mem::take(&mut self.tags);
         let heading =
             Heading { position, tags, keyword: keyword.to_owned(), name: name.to_owned(), ..Heading::default() };
         Some(Item::Heading(block, heading))
+    }
+
+    fn admits(&self, place: Place, next: Block, keyword: &str) -> bool {
+        match next {
+            Block::Examples => place.admits(next),
+            Block::Section if self.outer == Place::Top => sections::named(keyword) == Some(Section::StepMacro),
+            _ => self.outer.admits(next),
+        }
+    }
+
+    fn refuse_directives(&mut self) {
+        if let Some(first) = std::mem::take(&mut self.directives).first() {
+            self.fail(directives::misplaced(first.position));
+        }
     }
 
     fn unexpected(&mut self, line: Line<'a>, place: Place) {
@@ -289,6 +340,9 @@ impl<'a> Parser<'a> {
     }
 
     fn comment(&mut self, line: Line<'a>) {
+        if let ("", directives) = directives::split(line) {
+            return self.directives.extend(directives);
+        }
         let Some(code) = line.language().filter(|_| self.language_is_open) else {
             self.comments
                 .push(Located { position: Position { column: 1, ..line.position }, text: line.whole.to_owned() });
@@ -316,6 +370,7 @@ impl<'a> Parser<'a> {
             if line.text.starts_with('#') {
                 self.comment(line);
             } else if wanted(line.text) {
+                self.refuse_directives();
                 return Some(line);
             } else if !line.text.is_empty() {
                 self.lines = before;

@@ -15,3 +15,4 @@ pub mod sql;
 pub mod state;
 pub mod steps;
 pub mod variables;
+pub mod websocket;

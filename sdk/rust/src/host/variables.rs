@@ -11,6 +11,11 @@ pub fn get(name: &str) -> Result<Option<Value>> {
     host::get(name).map_err(Failure::from_host)
 }
 
+/// Reads a variable, unless it is lazy or holds a secret that the pack may not see.
+pub fn peek(name: &str) -> Option<Value> {
+    host::peek(name)
+}
+
 /// Reads a variable that must be defined.
 pub fn require(name: &str) -> Result<Value> {
     get(name)?.ok_or_else(|| {

@@ -12,6 +12,7 @@ const PRELUDE: &str = r#"Given I start the command "cat" as echo
     And I read 'second' from the echo process
     And I start the command "sh -c 'echo bye; exit 3'" as gone
     And I wait for gone to stop
+    And I start the web socket server
     And I try to run the shell command "echo oops; exit 2""#;
 
 #[test]
@@ -40,9 +41,16 @@ fn every_check_can_fail() {
         ("the command should exit with code 0", "exited with code 2, not with code 0\nstdout: oops"),
         ("the command should not exit with code 2", "exited with code 2"),
         ("I run the shell command \"kill -9 $$\"", "was ended by signal 9"),
+        ("the web socket client till is connected", "no web socket client \"till\" is connected"),
+        ("I wait for the web socket clients till, printer", "no web socket client \"till\" is connected"),
         (&port, "nothing listens on localhost:"),
         (&url, "answers with status 503"),
     ];
-    let arguments = ["--jobs", "1", "-D", "processes.default.processCheckDelay=0"];
+    let arguments = [
+        "processes.default.processCheckDelay=0",
+        "websockets.default.port=free",
+        "websockets.default.clientConnectTimeoutSeconds=0",
+    ];
+    let arguments = arguments.map(|setting| ["-D", setting]).concat();
     assert_none_lacks_a_twin("processes", &assert_all_fail(Project::empty(), &arguments, PRELUDE, &twins));
 }

@@ -6,6 +6,7 @@ mod endings;
 mod failing;
 mod output;
 mod readiness;
+mod remote;
 
 use crate::support::{Project, run_features};
 

@@ -58,3 +58,11 @@ fn a_mode_beats_the_logging_switch() {
     project.run(&[]).passes().says("42up").never_says("48up");
     assert_eq!(project.read("out/test-p-err.log"), "48up\n");
 }
+
+#[test]
+fn a_secret_is_masked_in_output_on_the_console() {
+    let properties =
+        "processes.p.command=sh -c 'printf \"key: tea-\"; sleep 0.2; echo for-two'\nprocesses.p.logging=false";
+    let output = project(properties, "When I run the p process").run(&["-D", "key:masked=tea-for-two"]);
+    output.passes().says("key: ").never_says("tea-for-two");
+}

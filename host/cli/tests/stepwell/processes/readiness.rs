@@ -39,3 +39,14 @@ fn a_process_that_fails_to_get_ready_shows_its_output() {
     let output = project(properties, "Given I start a p process").run(&[]);
     output.fails().says("is not ready after 1 s: it has not written 'up'");
 }
+
+#[test]
+fn settings_can_name_the_port() {
+    let properties = "processes.site.command=python3 -m http.server --bind 127.0.0.1 ${process.port}
+        processes.site.port=free
+        processes.site.readyUrl=http://127.0.0.1:${process.port}/features/
+        http.base-url=http://127.0.0.1:${site.port}";
+    let request = "When I send a GET request to \"/features/test.feature\"\nThen the response status should be 200";
+    project(properties, &format!("Given I start the site process\n{request}")).run(&[]).passes();
+    project(properties, request).run(&[]).fails().says("\"site.port\" is not defined");
+}

@@ -1,0 +1,54 @@
+//! The `chorus` dialect: Chorus's grammar and properties, and its handlers apart from Processes.
+
+mod arithmetic;
+mod context;
+mod databases;
+mod grammar;
+mod header;
+mod properties;
+mod timers;
+mod typed;
+
+use stepwell_sdk::dialect::{Dialect, Flaw, Pairs, Variation};
+use stepwell_sdk::prelude::*;
+
+pack! {
+    name: "chorus",
+    requires: ["processes"],
+    requests: { dialect: "*", read: "*", write: "*", database: "*", settings: "*", secrets: "*" },
+    settings: [
+        properties::PROFILE,
+        context::SEEDED,
+        Setting::new("chorus.feature.*", "The running feature's dir, file, name and config, for use in properties."),
+    ],
+    steps: [databases, arithmetic, context, timers],
+    scenario_start: context::begin_scenario,
+    stateless: true,
+}
+
+struct Chorus;
+
+impl Dialect for Chorus {
+    fn defaults() -> Result<Pairs> {
+        let defaults = [
+            ("stepwell.timeout", "360s"),
+            ("stepwell.tag-column", "chorusTags"),
+            ("stepwell.rule-background", "replaces"),
+            // Chorus reads anything below `Feature:` as prose.
+            ("stepwell.mistyped-keywords", "warn"),
+            ("chorus.profile", "${chorusProfile ?: base}"),
+            ("user.dir", "."),
+        ];
+        Ok(defaults.map(|(name, value)| (name.into(), value.into())).into())
+    }
+
+    fn rewrite(file: &str, text: &str) -> Result<Option<String>, Vec<Flaw>> {
+        if file.to_ascii_lowercase().ends_with(".meta") { Ok(None) } else { grammar::rewrite(text).map(Some) }
+    }
+
+    fn variations(file: &str, text: &str) -> Result<Vec<Variation>> {
+        properties::variations(file, &header::Header::of(text))
+    }
+}
+
+stepwell_sdk::dialect!(Chorus);
