@@ -1,5 +1,8 @@
 Feature: Orders
 
+  #! Processes start shop
+  Feature-Start:
+
   Rule: Only customers may order
 
     Scenario: A wrong password is refused
@@ -20,6 +23,10 @@ Feature: Orders
       When I order 3 tea
       Then the order should be accepted for ada
       And it should cost 10.50
+
+    Scenario: An order is stored
+      Given I have ordered 2 coffee
+      Then the books should show 2 coffee for 850 cents
 
     Scenario: A cancelled order stays on record
       Given I have ordered 1 scone

@@ -1,6 +1,9 @@
 Feature: Products
   Anyone may browse the shop.
 
+  #! Processes start shop
+  Feature-Start:
+
   Scenario: The front page has an order form
     When I open the front page
     Then I should see an order form
