@@ -43,7 +43,7 @@ impl Context {
 
 /// Nothing that `Feature-Start:` put into the context reaches a scenario.
 pub fn begin_scenario() -> Outcome {
-    let earlier: Context = state::load(Scope::Feature)?;
+    let earlier: Context = state::load(Scope::Scenario)?;
     let results = ["lastResult", "ProcessesHandler.match"];
     earlier.bound.keys().map(String::as_str).chain(results).try_for_each(variables::unset)?;
     state::store(Scope::Scenario, &Context { inherited: variables::names(), ..Context::default() })?;

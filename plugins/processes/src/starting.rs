@@ -90,9 +90,10 @@ fn run(step: &Invocation, group: &str) -> Outcome {
 fn start(step: &Invocation, group: Group, name: Option<&str>, given: Option<Command>) -> Result<Option<String>> {
     let scope = group.choice("scope", &SCOPES)?.unwrap_or(Scope::Scenario);
     let mut here: Started = state::load(Scope::Scenario)?;
+    let is_named = name.is_some();
     let (name, instance) = choose_name(group, name, scope, &here)?;
     let is_enabled = group.get("enabled")?.unwrap_or(true);
-    let is_shared = scope != Scope::Scenario && !here.0.contains(&name);
+    let is_shared = scope != Scope::Scenario && (is_named || !here.0.contains(&name));
     here.0.insert(name.clone());
     state::store(Scope::Scenario, &here)?;
     state::set(Scope::Run, &format!("started/{name}"), &())?;

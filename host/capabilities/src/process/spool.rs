@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
 const CAPACITY: u64 = 1 << 30;
-const TAIL_BYTES: u64 = 4096;
-const TAIL_LINES: usize = 10;
+const TAIL_BYTES: u64 = 8192;
+const TAIL_LINES: usize = 20;
 const TAIL_WIDTH: usize = 300;
 
 /// Offsets count from the first byte that the stream ever gave.

@@ -35,6 +35,13 @@ fn every_check_can_fail() {
 }
 
 #[test]
+fn the_start_of_a_feature_leaves_nothing_in_the_context() {
+    let feature = "Feature: F\nFeature-Start:\nFirst I create a context variable a with value 1
+        Scenario: S\nCheck context variable a exists";
+    run(&Project::with_feature(feature), &[]).fails().says("there is no context variable a");
+}
+
+#[test]
 fn later_layers_of_properties_win() {
     let feature = "Configurations: c\nFeature: Chorus Context\nScenario: S\nCheck context variable k has value ${want}";
     let layers = [

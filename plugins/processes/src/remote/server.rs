@@ -29,6 +29,8 @@ pub fn start() -> Outcome {
             };
             let port =
                 listen(port, scope).map_err(|busy| busy.help("set websockets.default.port to another, or to free"))?;
+            // In a hook it lasts longer than was asked.
+            let scope = websocket::servers().iter().find(|server| server.port == port).map_or(scope, |it| it.scope);
             state::set(scope, PORT_KEY, &port)?;
             Server { port, scope }
         }
