@@ -37,7 +37,7 @@ impl Dialect for Chorus {
             // Chorus reads anything below `Feature:` as prose.
             ("stepwell.mistyped-keywords", "warn"),
             ("chorus.profile", "${chorusProfile ?: base}"),
-            ("user.dir", "."),
+            ("user.dir", &files::absolute(".")?),
         ];
         Ok(defaults.map(|(name, value)| (name.into(), value.into())).into())
     }

@@ -37,11 +37,9 @@ fn variation(file: &str, header: &Header, configuration: &str) -> Result<Variati
 
     let stored = layer(databases::stored_properties(&properties)?, &overrides);
     let mut properties: Properties = stored.into_iter().chain(properties).collect();
-    let root = settings::get::<String>("user.dir")?.filter(|_| !file.starts_with('/'));
-    let absolute = |path: &str| root.as_ref().map_or(path.into(), |root| format!("{root}/{path}"));
     let own = [
-        ("dir", absolute(folder)),
-        ("file", absolute(file)),
+        ("dir", files::absolute(folder)?),
+        ("file", files::absolute(file)?),
         ("name", header.name.into()),
         ("config", configuration.into()),
     ];

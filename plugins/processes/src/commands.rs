@@ -15,16 +15,9 @@ struct Last(Option<(String, Finished)>);
 /// Runs a command, and binds `the command output` and `the command error output`. It fails unless the exit code is 0,
 /// or it says `try to`. A doc string is the standard input.
 #[action(regex = r#"I (try to )?run the (shell )?command "(.*)""#, example = r#"I run the command "echo 'a b'""#)]
-fn run(
-    last: &mut Last,
-    step: &Invocation,
-    may_fail: Option<&str>,
-    shell: Option<&str>,
-    line: &str,
-    input: Option<DocString>,
-) -> Outcome {
+fn run(last: &mut Last, may_fail: Option<&str>, shell: Option<&str>, line: &str, input: Option<DocString>) -> Outcome {
     let given = if shell.is_some() { Command::shell(line) } else { Command::parse(line)? };
-    let command = launch::command(Group::DEFAULT, &Feature::current(step)?, 0, Some(given))?;
+    let command = launch::command(Group::DEFAULT, &Feature::current()?, 0, Some(given))?;
     let finished = command.run_with_input(input.map(|input| input.content + "\n").unwrap_or_default().as_bytes())?;
     variables::set("the command output", finished.stdout.trim_end_matches(['\r', '\n']))?;
     variables::set("the command error output", finished.stderr.trim_end_matches(['\r', '\n']))?;

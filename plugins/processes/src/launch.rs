@@ -16,8 +16,8 @@ pub struct Feature {
 }
 
 impl Feature {
-    pub fn current(step: &Invocation) -> Result<Self> {
-        let file = variables::get("stepwell.feature.file")?.map_or(Ok(step.file.clone()), Value::into_text)?;
+    pub fn current() -> Result<Self> {
+        let file = variables::text("stepwell.feature.file")?;
         let (folder, name) = file.rsplit_once('/').unwrap_or((".", &file));
         Ok(Self { folder: folder.into(), stem: name.rsplit_once('.').map_or(name, |(stem, _)| stem).into() })
     }
@@ -84,8 +84,8 @@ fn java(group: Group, feature: &Feature, instance: u16) -> Result<Command> {
     let mut arguments = group.words("jvmargs")?;
     let log4j = format!("{}/log4j.xml", feature.folder);
     if files::inspect(&log4j)?.is_some() {
-        arguments.push(format!("-Dlog4j.configuration=file:{log4j}"));
-        arguments.push(format!("-Dfeature.dir={}", feature.folder));
+        arguments.push(format!("-Dlog4j.configuration=file:{}", files::absolute(&log4j)?));
+        arguments.push(format!("-Dfeature.dir={}", files::absolute(&feature.folder)?));
         arguments.push(format!("-Dfeature.process.name={}", variables::text("process.name")?));
     }
     if let Some(port) = numbered_port(group, "debugPort", instance)? {
@@ -93,7 +93,10 @@ fn java(group: Group, feature: &Feature, instance: u16) -> Result<Command> {
     }
     let inherited = settings::environment("CLASSPATH")?;
     let separator = if settings::environment("OS")?.is_some_and(|os| os == "Windows_NT") { ";" } else { ":" };
-    let classpath = group.text("classpath")?.or(inherited).unwrap_or_else(|| CLASS_FOLDERS.join(separator));
+    let usual = || {
+        Ok::<_, Failure>(CLASS_FOLDERS.into_iter().map(files::absolute).collect::<Result<Vec<_>>>()?.join(separator))
+    };
+    let classpath = group.text("classpath")?.or(inherited).map_or_else(usual, Ok)?;
     let java = Command::new(home.map_or("java".into(), |home| home + "/bin/java"));
     Ok(java.args(arguments).args(["-classpath", &classpath]).args(group.text("mainclass")?))
 }

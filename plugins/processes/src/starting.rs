@@ -43,8 +43,8 @@ pub fn was_started(name: &str) -> Result<bool> {
     regex = concat!(r#"I start the command "(.*)" as "#, name!()),
     example = r#"I start the command "sleep 60" as sleeper"#
 )]
-fn start_command(step: &Invocation, line: &str, name: &str) -> Outcome {
-    start(step, Group::of(name), Some(name), Some(Command::parse(line)?)).map(drop)
+fn start_command(line: &str, name: &str) -> Outcome {
+    start(Group::of(name), Some(name), Some(Command::parse(line)?)).map(drop)
 }
 
 /// Starts a configured process under a name of its own, so that several can run at once.
@@ -52,23 +52,23 @@ fn start_command(step: &Invocation, line: &str, name: &str) -> Outcome {
     regex = concat!(any!(), r#"start an? ([^"]+) process named "#, name!(), any!()),
     example = "I start a worker process named first"
 )]
-fn start_named(step: &Invocation, group: &str, name: &str) -> Outcome {
-    start(step, Group::of(group), Some(name), None).map(drop)
+fn start_named(group: &str, name: &str) -> Outcome {
+    start(Group::of(group), Some(name), None).map(drop)
 }
 
 /// Starts a configured process, and waits until it is ready.
 #[action(regex = concat!(any!(), r#"start (?:an?|the) ([^"]+) process"#), example = "I start a worker process")]
-fn start_one(step: &Invocation, group: &str) -> Outcome {
-    start(step, Group::of(group), None, None).map(drop)
+fn start_one(group: &str) -> Outcome {
+    start(Group::of(group), None, None).map(drop)
 }
 
 /// Starts configured processes, one after the other. `worker as first` gives one a name of its own.
 #[action(regex = "Processes start ([A-Za-z0-9_, -]+)", example = "Processes start worker, worker as second")]
-fn start_list(step: &Invocation, list: &str) -> Outcome {
+fn start_list(list: &str) -> Outcome {
     for item in list.split(',') {
         match item.split_whitespace().collect::<Vec<_>>()[..] {
             [] => {}
-            [group @ name] | [group, "as", name] => drop(start(step, Group::of(group), Some(name), None)?),
+            [group @ name] | [group, "as", name] => drop(start(Group::of(group), Some(name), None)?),
             _ => {
                 let unclear = Failure::error(format!("cannot tell which process \"{}\" is", item.trim()));
                 return Err(unclear.help("put commas between processes, and `as` before a name"));
@@ -80,14 +80,14 @@ fn start_list(step: &Invocation, list: &str) -> Outcome {
 
 /// Runs a configured process to its end, and fails unless its exit code is 0.
 #[action(regex = concat!("I run the ", name!(), " process"), example = "I run the greeter process")]
-fn run(step: &Invocation, group: &str) -> Outcome {
-    let Some(name) = start(step, Group::of(group), None, None)? else { return Ok(()) };
+fn run(group: &str) -> Outcome {
+    let Some(name) = start(Group::of(group), None, None)? else { return Ok(()) };
     Process(&name).close_input()?;
     lifecycle::require_exit_code(&name, 0, None)
 }
 
 /// Gives the process's name, unless it is disabled.
-fn start(step: &Invocation, group: Group, name: Option<&str>, given: Option<Command>) -> Result<Option<String>> {
+fn start(group: Group, name: Option<&str>, given: Option<Command>) -> Result<Option<String>> {
     let scope = group.choice("scope", &SCOPES)?.unwrap_or(Scope::Scenario);
     let mut here: Started = state::load(Scope::Scenario)?;
     let is_named = name.is_some();
@@ -99,7 +99,7 @@ fn start(step: &Invocation, group: Group, name: Option<&str>, given: Option<Comm
     state::set(Scope::Run, &format!("started/{name}"), &())?;
 
     let running = Process(&name).status()?.filter(|status| !status.stopped);
-    let is_new = running.is_none() && launch(step, group, &name, instance, scope, is_enabled, given)?;
+    let is_new = running.is_none() && launch(group, &name, instance, scope, is_enabled, given)?;
     if !is_enabled {
         log::info(&format!("the process \"{name}\" is not started, since it is not enabled"));
         return Ok(None);
@@ -141,7 +141,6 @@ fn choose_name(group: Group, given: Option<&str>, scope: Scope, here: &Started) 
 
 /// Reads the whole configuration even if the process is not enabled, so that a mistake in it shows in every profile.
 fn launch(
-    step: &Invocation,
     group: Group,
     name: &str,
     instance: u16,
@@ -156,7 +155,7 @@ fn launch(
     let remoting = if is_enabled { remote::for_process(group, instance, scope)? } else { None };
     let remoting_port = remoting.filter(|(_, is_own)| *is_own).map(|(port, _)| port);
     with_own_variables(name, port, || {
-        let feature = Feature::current(step)?;
+        let feature = Feature::current()?;
         let mut command = launch::command(group, &feature, instance, given)?;
         command.environment.splice(..0, port.map(|port| ("PORT".into(), port.to_string())));
         command.environment.splice(..0, remoting.map(|(port, _)| ("STEPWELL_STEPS_URL".into(), remote::url(port))));
