@@ -1,13 +1,42 @@
 //! Finds text that every match of a regular expression must contain, without compiling it.
 
-/// The runs of plain characters outside all groups. Finding none is always safe, so anything
-/// that this scan does not understand gives up.
-pub(super) fn required(regex: &str) -> Vec<String> {
-    scan(regex).unwrap_or_default()
+#[derive(Debug, Default)]
+pub(super) struct Required {
+    /// The runs of plain characters outside all groups.
+    runs: Vec<String>,
+    /// The groups that are nothing but a choice of words, such as `(on|off)`.
+    choices: Vec<String>,
 }
 
-fn scan(regex: &str) -> Option<Vec<String>> {
+impl Required {
+    /// Finding nothing is always safe, so anything that the scan does not understand gives up.
+    pub fn of(regex: &str) -> Self {
+        scan(regex).unwrap_or_default()
+    }
+
+    pub fn all(runs: Vec<String>) -> Self {
+        Self { runs, choices: Vec::new() }
+    }
+
+    pub fn is_in(&self, text: &str) -> bool {
+        self.runs.iter().all(|run| text.contains(run.as_str()))
+            && self.choices.iter().all(|choice| choice.split('|').any(|words| text.contains(words)))
+    }
+}
+
+/// The words of a group that begins here, if it is a plain choice which cannot be left out.
+fn choice(rest: impl Iterator<Item = char>) -> Option<String> {
+    let mut rest = rest.peekable();
+    if rest.next_if_eq(&'?').is_some() {
+        rest.next_if_eq(&':')?;
+    }
+    let words: String = std::iter::from_fn(|| rest.next_if(|c| c.is_alphanumeric() || matches!(c, ' ' | '|'))).collect();
+    (rest.next()? == ')' && !matches!(rest.next(), Some('?' | '*' | '{'))).then_some(words)
+}
+
+fn scan(regex: &str) -> Option<Required> {
     let (mut runs, mut run, mut depth) = (Vec::new(), String::new(), 0_u32);
+    let mut choices = Vec::new();
     let mut chars = regex.chars().peekable();
     while let Some(c) = chars.next() {
         let plain = match c {
@@ -18,6 +47,7 @@ fn scan(regex: &str) -> Option<Vec<String>> {
             },
             '[' => skip_class(&mut chars).map(|()| None)?,
             '(' => {
+                choices.extend((depth == 0).then(|| choice(chars.clone())).flatten());
                 // A flag such as `(?i)` changes what the plain characters mean.
                 if chars.next_if_eq(&'?').is_some() && !matches!(chars.peek()?, ':' | '<' | 'P' | '=' | '!') {
                     return None;
@@ -47,7 +77,7 @@ fn scan(regex: &str) -> Option<Vec<String>> {
     }
     runs.push(run);
     runs.retain(|run| !run.is_empty());
-    Some(runs)
+    Some(Required { runs, choices })
 }
 
 fn skip_class(chars: &mut std::iter::Peekable<std::str::Chars<'_>>) -> Option<()> {
@@ -66,6 +96,17 @@ fn skip_class(chars: &mut std::iter::Peekable<std::str::Chars<'_>>) -> Option<()
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn required(regex: &str) -> Vec<String> {
+        Required::of(regex).runs
+    }
+
+    #[test]
+    fn one_word_of_each_plain_choice_is_required() {
+        let required = Required::of("it (?:is|was) (on|off)(a|b)?(?!c|d)(e|f.)(g|h){0,1}");
+        assert_eq!(required.choices, ["is|was", "on|off"]);
+        assert!(required.is_in("it was off") && !required.is_in("it was up"));
+    }
 
     #[test]
     fn only_what_cannot_be_left_out_is_required() {

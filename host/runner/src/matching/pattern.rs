@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 
 use stepwell_base::{Failure, Regex};
 
-use super::{expression, literals};
+use super::expression;
+use super::literals::Required;
 
 /// How a group's text becomes an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +43,7 @@ impl Capture {
 #[derive(Debug)]
 pub(crate) struct Pattern {
     regex: String,
-    literals: Vec<String>,
+    literals: Required,
     /// Known beforehand for an expression. A regex tells by its groups' names.
     slots: Option<Vec<Slot>>,
     is_wrapper: bool,
@@ -53,19 +54,19 @@ impl Pattern {
     pub fn expression(expression: &str) -> Result<Self, String> {
         let expression::Translation { regex, slots, literals } = expression::translate(expression)?;
         let is_wrapper = slots.contains(&Slot::Step);
-        Ok(Self { regex, literals, slots: Some(slots), is_wrapper, compiled: OnceLock::new() })
+        Ok(Self { regex, literals: Required::all(literals), slots: Some(slots), is_wrapper, compiled: OnceLock::new() })
     }
 
     pub fn regex(regex: &str) -> Self {
         let is_wrapper = regex.contains("(?<step>") || regex.contains("(?P<step>");
-        let literals = literals::required(regex);
+        let literals = Required::of(regex);
         Self { regex: regex.to_owned(), literals, slots: None, is_wrapper, compiled: OnceLock::new() }
     }
 
     /// The texts in turn, with the shortest gap that fits between each two.
     pub fn with_gaps(texts: &[&str]) -> Self {
         let regex = texts.iter().map(|text| regex::escape(text)).collect::<Vec<_>>().join("(.*?)");
-        let literals = texts.iter().map(|&text| text.to_owned()).collect();
+        let literals = Required::all(texts.iter().map(|&text| text.to_owned()).collect());
         Self { regex, literals, slots: None, is_wrapper: false, compiled: OnceLock::new() }
     }
 
@@ -75,7 +76,7 @@ impl Pattern {
 
     /// One entry for each group, if the pattern covers the whole text.
     pub fn captures(&self, text: &str) -> Result<Option<Vec<Option<Capture>>>, Failure> {
-        if !self.literals.iter().all(|literal| text.contains(literal.as_str())) {
+        if !self.literals.is_in(text) {
             return Ok(None);
         }
         let (regex, slots) = self.compiled.get_or_init(|| self.compile()).as_ref().map_err(Failure::clone)?;
