@@ -2,11 +2,13 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+pub mod browser;
 pub mod documents;
 pub mod files;
 pub mod http;
-pub mod process;
 pub mod patterns;
+pub mod pictures;
+pub mod process;
 pub mod query;
 pub mod script;
 pub mod sql;

@@ -11,6 +11,7 @@ use wasmtime::{Store, UpdateDeadline};
 
 use crate::bindings::{dialect, guest, types};
 use crate::host::Host;
+use crate::imports::attach_evidence;
 use crate::limits::{MAX_TRANSFER_BYTES, MemoryCap};
 use crate::pack::Linked;
 use crate::{convert, crash};
@@ -85,6 +86,7 @@ impl Instance for WasmInstance {
             line: invocation.location.position.line,
         };
         self.enter(call, |guest, store| guest.call_run(store, &invocation))
+            .inspect_err(|failure| attach_evidence(call, failure))
     }
 
     fn call(&mut self, call: &Call, function: &str, argument: &Value) -> Result<Option<Value>, Failure> {

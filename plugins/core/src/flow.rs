@@ -1,6 +1,6 @@
 //! The wrappers that run a step depending on a condition.
 
-use stepwell_language::repeat::{Loop, Timing};
+use stepwell_language::repeat::{self, Loop, Timing};
 use stepwell_language::{Condition, condition, timing};
 use stepwell_sdk::prelude::*;
 
@@ -9,11 +9,7 @@ steps![only_if, until, whilst];
 /// Runs a step only if a condition holds.
 #[action(regex = concat!("(?<step>.+) if ", condition!()), example = r#"the drink is "tea" if the drink is not defined"#)]
 fn only_if(step: &Invocation, inner: InnerStep, condition: Condition) -> Outcome {
-    if condition.holds(step)? {
-        return inner.run();
-    }
-    log::info(&format!("`{}` does not hold, so the step did not run", condition.words()));
-    Ok(())
+    repeat::only_if(&inner, condition.holds(step)?, condition.words())
 }
 
 /// Runs a step, and again until a condition holds.

@@ -19,9 +19,9 @@ mod waiting;
 
 stepwell_sdk::pack! {
     name: "core",
-    // A step may name any file, address or program, and a name may be a setting or hold a secret.
-    requests: { read: "*", write: "*", net: "*", run: "*", script: "*", env: "*", settings: "*", secrets: "*" },
-    settings: [bindings::BIND_AFTER_THEN, results::FIELDS, results::FILE, waiting::WAIT],
+    // A step may name any file, address or program, and a name may be a setting, a secret or a part of a page.
+    requests: { read: "*", write: "*", net: "*", run: "*", script: "*", env: "*", settings: "*", secrets: "*", browser: "*" },
+    settings: [bindings::BIND_AFTER_THEN, results::FIELDS, results::FILE, stepwell_language::repeat::WAIT],
     // Checks come before bindings, so that a step which reads as both is never passed unchecked.
     steps: [
         each, flow, waiting, configuring, commands, errors, transfer, results, lookup, filing, converting, resemblance, capture,

@@ -50,9 +50,5 @@ fn bind_text(pdf: Vec<u8>, origin: &str, name: Option<&str>) -> Outcome {
 }
 
 fn fetch(url: &str) -> Result<Vec<u8>> {
-    let response = http::Request::get(url).send()?;
-    match response.status {
-        200..300 => Ok(response.body),
-        status => Err(Failure::error(format!("cannot download {url}: the status is {status}"))),
-    }
+    stepwell_language::download(&http::Request::get(url))
 }

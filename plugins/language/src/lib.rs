@@ -2,6 +2,7 @@
 
 mod comparison;
 mod condition;
+mod download;
 pub mod extract;
 pub mod paths;
 mod phrases;
@@ -12,4 +13,5 @@ mod template;
 
 pub use comparison::{Comparison, Leniency, Operator};
 pub use condition::Condition;
+pub use download::download;
 pub use phrases::{Literal, Operand, Should};

@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use stepwell_sdk::prelude::*;
 
+pub const WAIT: Setting = Setting::new("core.wait", "How long `I wait until` waits.").default("10s");
+
 const USUAL_DELAY: Duration = Duration::from_secs(1);
 const USUAL_PAUSES: u32 = 30;
 
@@ -122,4 +124,23 @@ pub fn for_each(inner: &InnerStep, item: &str, items: impl IntoIterator<Item = V
         bindings.insert(0, (format!("{item} number"), (index + 1).to_string()));
         pass(inner, index, &bindings)
     })
+}
+
+/// Waits until something holds. `what` is named when the time runs out.
+pub fn wait(step: &Invocation, what: &str, holds: impl Fn() -> Result<bool>) -> Outcome {
+    let patience = step.patience(patterns::parse_duration(&WAIT.require::<String>()?)?);
+    let timed_out = || {
+        Failure::assertion(format!("timed out: {what} still does not hold"))
+            .help("if it needs longer, put @Timeout('2m') before the step's text")
+    };
+    clock::keep_trying(patience, || if holds()? { Ok(()) } else { Err(timed_out()) }).map_err(Failure::into_error)
+}
+
+/// Runs a step if a condition holds, and otherwise says that it did not.
+pub fn only_if(inner: &InnerStep, holds: bool, condition: &str) -> Outcome {
+    if holds {
+        return inner.run();
+    }
+    log::info(&format!("`{condition}` does not hold, so the step did not run"));
+    Ok(())
 }

@@ -1,23 +1,34 @@
 //! JavaScript as steps write it: an expression, a script, or an arrow function that is called at once.
 
+use stepwell_sdk::browser;
 use stepwell_sdk::prelude::*;
 
 use crate::extract::json_as_text;
 
 /// The result as text, which is empty for `null` and `undefined`.
 pub fn evaluate(code: &str) -> Result<String> {
-    let call = match Arrow::parse(code) {
-        Some(arrow) => {
-            let arguments = arrow.parameters.iter().map(|&(_, name)| variables::text(name));
-            &arrow.call(&arguments.collect::<Result<Vec<_>>>()?)
-        }
-        None => code,
-    };
-    match stepwell_sdk::script::evaluate(call)? {
+    if browser::current().is_some() && stepwell_page::settings::scripts_run_in_page()? {
+        return evaluate_in_page(code);
+    }
+    match stepwell_sdk::script::evaluate(&called(code)?)? {
         Some(Value::Json(json)) => json_as_text(json),
         Some(value) => value.into_text(),
         None => Ok(String::new()),
     }
+}
+
+/// In the current browser, where the result may be another a moment later.
+pub fn evaluate_in_page(code: &str) -> Result<String> {
+    let code = called(code)?;
+    variables::mark_live(stepwell_page::settings::timeout()?);
+    stepwell_page::script::evaluate(&code, &[])
+}
+
+/// The code, or if it is an arrow function, a call of it with the variables that it names.
+fn called(code: &str) -> Result<String> {
+    let Some(arrow) = Arrow::parse(code) else { return Ok(code.into()) };
+    let arguments = arrow.parameters.iter().map(|&(_, name)| variables::text(name));
+    Ok(arrow.call(&arguments.collect::<Result<Vec<_>>>()?))
 }
 
 pub fn is_arrow_function(code: &str) -> bool {

@@ -16,3 +16,4 @@ mod servers;
 mod sql;
 mod support;
 mod twins;
+mod web;

@@ -1,12 +1,14 @@
 //! The interfaces that a pack imports, one to a file.
 
+mod browser;
 mod clock;
 mod documents;
 mod files;
 mod http;
 mod log;
-mod process;
 mod patterns;
+mod pictures;
+mod process;
 mod query;
 mod scenarios;
 mod script;
@@ -17,6 +19,7 @@ mod steps;
 mod variables;
 mod websocket;
 
+pub(crate) use browser::attach_evidence;
 use wasmtime::component::{HasSelf, Linker};
 
 use crate::bindings;
@@ -26,11 +29,13 @@ impl bindings::types::Host for Host {}
 
 pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::types::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::browser::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::clock::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::documents::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::files::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::http::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::log::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::pictures::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::process::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::patterns::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

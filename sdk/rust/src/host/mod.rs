@@ -1,11 +1,13 @@
 //! The host's interfaces, one module each.
 
+pub mod browser;
 pub mod clock;
 pub mod documents;
 pub mod files;
 pub mod http;
 pub mod log;
 pub mod patterns;
+pub mod pictures;
 pub mod process;
 pub mod query;
 pub mod scenarios;
