@@ -27,9 +27,9 @@ Feature: Waiting for elements, and repeating steps for them
     And I click the more button if the shop is enabled
     Then the list should contain "Tea 3"
     And the notice should be hidden
-    When I click the more button until the notice is displayed using no delay
+    When I click the more button until the notice is displayed using no delay and 2 minute timeout
     And I wait until the more button is not enabled
     And I wait for the fourth tea for 30 seconds
     Then the fourth tea should be "Tea 4"
-    When @Delay('10ms') I click the first remove button while the first remove button is displayed
+    When I click the first remove button while the first remove button is displayed using no delay and 2 minute timeout
     Then the list should be blank
