@@ -4,7 +4,7 @@ use stepwell_databases::{cells, configured};
 use stepwell_sdk::prelude::*;
 use stepwell_sdk::sql::Database;
 
-use crate::properties::Properties;
+use crate::properties::{Properties, beside_feature};
 
 steps![connect, execute_statement, execute_script];
 
@@ -29,8 +29,7 @@ fn execute_statement(statement: &str, name: &str) -> Outcome {
     example = "I execute the script orders.sql on the shop database"
 )]
 fn execute_script(path: &str, name: &str) -> Outcome {
-    let folder = settings::get::<String>("chorus.feature.dir")?.filter(|_| !path.starts_with('/'));
-    let script = files::read_text(&folder.map_or(path.into(), |folder| format!("{folder}/{path}")))?;
+    let script = files::read_text(&beside_feature(path)?)?;
     execute_statement(&script, name).map_err(|failure| failure.note(format!("in the file {path}")))
 }
 

@@ -1,6 +1,7 @@
 //! The `chorus` dialect: Chorus's grammar and properties, and its handlers apart from Processes.
 
 mod arithmetic;
+mod browsers;
 mod context;
 mod databases;
 mod grammar;
@@ -15,13 +16,15 @@ use stepwell_sdk::prelude::*;
 pack! {
     name: "chorus",
     requires: ["processes"],
-    requests: { dialect: "*", read: "*", write: "*", database: "*", settings: "*", secrets: "*" },
+    requests: {
+        dialect: "*", read: "*", write: "*", database: "*", browser: "*", net: "*", run: "*", settings: "*", secrets: "*",
+    },
     settings: [
         properties::PROFILE,
         context::SEEDED,
         Setting::new("chorus.feature.*", "The running feature's dir, file, name and config, for use in properties."),
     ],
-    steps: [databases, arithmetic, context, timers],
+    steps: [databases, arithmetic, context, timers, browsers],
     scenario_start: context::begin_scenario,
     stateless: true,
 }

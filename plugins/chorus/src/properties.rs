@@ -15,6 +15,12 @@ const CLASSPATH: [&str; 3] = [".", "src/test/resources", "src/test/java"];
 
 pub type Properties = BTreeMap<String, String>;
 
+/// A path that starts at the running feature's folder, unless it is absolute.
+pub fn beside_feature(path: &str) -> Result<String> {
+    let folder = settings::get::<String>("chorus.feature.dir")?.filter(|_| !path.starts_with('/'));
+    Ok(folder.map_or(path.into(), |folder| format!("{folder}/{path}")))
+}
+
 pub fn variations(file: &str, header: &Header) -> Result<Vec<Variation>> {
     if header.configurations.is_empty() {
         return Ok(vec![Variation { name: String::new(), ..variation(file, header, BASE)? }]);

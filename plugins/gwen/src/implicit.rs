@@ -47,6 +47,7 @@ fn implicit(name: &str) -> Result<Option<String>> {
         "data.record.index" => {
             return fact("record.number")?.map(|number| Ok((number.parse::<u64>()? - 1).to_string())).transpose();
         }
+        "web.sessionId" => return variable("web.session-id"),
         "feature.language" => return fact(name),
         "feature.eval.sequenceNo" => return fact("feature.number"),
         "feature.file.path" => file()?,

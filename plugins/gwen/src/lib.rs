@@ -1,5 +1,6 @@
 //! The `gwen` dialect: Gwen's defaults, settings files and implicit values, over the standard packs' steps.
 
+mod browser;
 mod configuration;
 mod databases;
 mod implicit;
@@ -14,9 +15,9 @@ use stepwell_sdk::dialect::{Dialect, Flaw, Pairs};
 
 stepwell_sdk::pack! {
     name: "gwen",
-    requires: ["core", "sql"],
+    requires: ["core", "sql", "web"],
     // Its settings files may be anywhere, and name any variable of the environment.
-    requests: { dialect: "*", read: "*", write: "*", env: "*", script: "*", settings: "*", secrets: "*" },
+    requests: { dialect: "*", read: "*", write: "*", env: "*", script: "*", browser: "*", settings: "*", secrets: "*" },
     settings: options::SETTINGS,
     steps: [databases],
     // An arrow function or a variable of the environment may have any name.

@@ -49,6 +49,7 @@ pub fn translate(settings: &Settings) -> Result<Pairs> {
             if threads == "0" || threads.ends_with('%') { "auto".into() } else { threads },
         ));
     }
+    pairs.extend(crate::browser::translate(settings)?);
     pairs.extend(results_files(settings));
     pairs.extend(settings.keys().filter_map(|name| crate::databases::follower(name)));
     Ok(pairs)

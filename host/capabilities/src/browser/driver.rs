@@ -13,6 +13,10 @@ use crate::process::{Child, Launch, Search, Stream};
 /// Both drivers choose a free port, and print it in one of these ways.
 const ANNOUNCEMENT: &str = r".*(?:started successfully on port |Listening on \S+:)(\d+)\.?\s*";
 
+/// Becomes the driver, and leaves behind a watcher that ends the driver's process group when our end of its input
+/// closes. That happens even if we are killed.
+const WATCHED: &str = r#"exec 3<&0; { read -r _ <&3; kill -9 -$$; } >/dev/null 2>&1 & exec "$0" "$@""#;
+
 struct Programs {
     make: Make,
     driver: &'static str,
@@ -66,16 +70,18 @@ impl Driver {
         let temporary = ["TMPDIR", "TMP", "TEMP"].map(|name| (name.to_owned(), scratch.path().display().to_string()));
         // Clearing Firefox's data between scenarios takes a privileged script.
         let privilege = ("MOZ_REMOTE_ALLOW_SYSTEM_ACCESS".to_owned(), "1".to_owned());
+        let shell: &[&str] = if cfg!(unix) { &["/bin/sh", "-c", WATCHED] } else { &[] };
+        let mut words = [shell, &[&program], programs.arguments].concat().into_iter().map(str::to_owned);
         let child = Child::start(&Launch {
-            program,
-            arguments: programs.arguments.iter().map(|&argument| argument.to_owned()).collect(),
+            program: words.next().unwrap_or_default(),
+            arguments: words.collect(),
             environment: temporary.into_iter().chain([privilege]).collect(),
             grace: Duration::from_secs(2),
             ..Launch::default()
         })?;
         let announced = child.read(deadline, Stream::Stdout, &Search::line(ANNOUNCEMENT)?, deadline.remaining())?;
         let Some(port) = announced.and_then(|mut found| found.groups.pop()?) else {
-            let failure = Failure::error(format!("the browser's driver \"{}\" did not start", child.program()));
+            let failure = Failure::error(format!("the browser's driver \"{program}\" did not start"));
             return Err(child.last_output().into_iter().fold(failure, Failure::note).help(programs.installing));
         };
         let endpoint = Endpoint { url: format!("http://127.0.0.1:{port}"), is_local: true };

@@ -7,6 +7,7 @@ use url::Url;
 use super::guard;
 use crate::http::Pair;
 
+const USUAL_WINDOW_SIZE: (u32, u32) = (1280, 800);
 const NAMES: [&str; 9] =
     ["browser", "headless", "window-size", "reuse", "remote-url", "binary", "driver", "arguments", "capabilities"];
 
@@ -40,7 +41,7 @@ impl Options {
         let mut options = Self {
             make: None,
             headless: None,
-            window_size: (1280, 800),
+            window_size: USUAL_WINDOW_SIZE,
             reuse: true,
             remote_url: None,
             binary: None,
@@ -68,6 +69,7 @@ impl Options {
             }
             "headless" if value == "auto" => self.headless = None,
             "headless" => self.headless = Some(value.parse().map_err(|_| invalid("true, false or auto"))?),
+            "window-size" if value.is_empty() => self.window_size = USUAL_WINDOW_SIZE,
             "window-size" => self.window_size = size(value).ok_or_else(|| invalid("pixels, such as 1280x800"))?,
             "reuse" => self.reuse = value.parse().map_err(|_| invalid("true or false"))?,
             "remote-url" => {

@@ -45,6 +45,8 @@ fn chromium(options: &Options, is_headless: bool, is_local: bool) -> Json {
     let conditional = [
         (is_headless, "--headless"),
         (is_headless, "--disable-gpu"),
+        // A picture of the whole page makes them come and go, and the layout with them.
+        (is_headless, "--hide-scrollbars"),
         // Over a pipe no other user can take control, and the browser ends as soon as its driver does.
         (is_local && cfg!(unix), "--remote-debugging-pipe"),
         // Chromium refuses to start as root with its sandbox.

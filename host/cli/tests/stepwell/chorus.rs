@@ -31,7 +31,9 @@ fn every_check_can_fail() {
         ("I connect to the other database", "there is no database called \"other\""),
     ];
     let arguments = ["--uses", "chorus", "-D", "sql.shop.url=sqlite::memory:"];
-    assert_none_lacks_a_twin("chorus", &assert_all_fail(Project::empty(), &arguments, prelude, &twins));
+    let mut failed = assert_all_fail(Project::empty(), &arguments, prelude, &twins);
+    failed.extend(crate::web::dialects::selenium_twins());
+    assert_none_lacks_a_twin("chorus", &failed);
 }
 
 #[test]

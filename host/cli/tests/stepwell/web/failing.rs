@@ -24,7 +24,7 @@ const PRELUDE: &str = r##"Given I navigate to "order.html"
     And my web.timeout setting is "100ms""##;
 
 const CHECKS: &[Twin] = &[
-    (r#"the message should be "something""#, "nothing\nthe browser is at http://127.0.0.1\nthe till is offline"),
+    (r#"the message should be "something""#, "but got 'nothing'"),
     (r#"the tea list value should be "ce""#, r#""as""#),
     ("the message should be hidden", "the message should be hidden, but is displayed\n<p id=\"said\">"),
     (

@@ -40,7 +40,7 @@ fn scenarios_share_a_browser_until_it_crashes_or_hangs_and_nothing_is_left() {
         )
     };
     let check = r#"Then the page title should be "Menu""#;
-    // The browser is the only child of the driver, which is the child of the run that is the shell's parent.
+    // The browser is a child of the driver, which is the child of the run that is the shell's parent.
     let crash = r#"When I execute a unix system process "kill -9 $(pgrep -P $(pgrep -x -P $PPID chromedriver))""#;
     let scenarios = [
         visit("first", check),

@@ -1,5 +1,6 @@
 //! The `web` pack, in a real Chromium. A browser is slow to start, so each test has one run do much.
 
+pub mod dialects;
 mod failing;
 mod lifetime;
 mod site;
