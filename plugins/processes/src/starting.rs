@@ -106,7 +106,7 @@ fn start(group: Group, name: Option<&str>, given: Option<Command>) -> Result<Opt
     }
     let status = lifecycle::require(&name)?;
     let note = Note::of(&status);
-    if !is_new && !(is_shared && note.group == group.name) {
+    if !(is_new || is_shared && note.group == group.name) {
         let taken = Failure::error(format!("there is already a process named \"{name}\""));
         return Err(taken.help("give this one another name, or stop the other first"));
     }

@@ -79,7 +79,7 @@ impl Child {
     }
 
     pub fn id(&self) -> u32 {
-        self.group.id()
+        self.group.id
     }
 
     /// `None` while it runs.

@@ -68,7 +68,9 @@ impl Launch {
         };
         let program = if self.is_path() { std::path::absolute(&self.program) } else { Ok(self.program.clone().into()) };
         let spawned = program.and_then(|program| match spawn(&program, None) {
-            Err(error) if platform::is_bare_script(&error) => spawn(platform::SHELL.0.as_ref(), Some(&program)),
+            Err(error) if platform::is_bare_script(&program, &error) => {
+                spawn(platform::SHELL.0.as_ref(), Some(&program))
+            }
             spawned => spawned,
         });
         spawned.map_err(|error| self.explain(&error))

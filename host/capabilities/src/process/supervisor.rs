@@ -1,6 +1,7 @@
 //! The thread that feeds one child's input, drains its output and sees it exit.
 
 use std::io::{self, Write};
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex, OnceLock, mpsc};
 use std::time::Duration;
 
@@ -74,7 +75,7 @@ async fn supervise(
     let (stdout_open, stderr_open) = (open.subscribe(), open.subscribe());
     let reap = async {
         let exit = child.wait().await.map_or(Exit::Code(-1), platform::exit);
-        group.note_exit();
+        group.has_exited.store(true, Ordering::SeqCst);
         drop(timeout(SETTLING, open.closed()).await);
         // The timer may have fired in the same turn as the pipes' last output.
         tokio::task::yield_now().await;

@@ -2,6 +2,7 @@
 
 use std::io;
 use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
 use std::process::ExitStatus;
 use std::str::FromStr;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -53,9 +54,14 @@ pub(super) fn isolate(command: &mut tokio::process::Command) {
     command.process_group(0);
 }
 
-/// Whether a file was refused for lacking a `#!` line. Shells run such a file themselves.
-pub(super) fn is_bare_script(error: &io::Error) -> bool {
-    Errno::from_io_error(error) == Some(Errno::NOEXEC)
+/// Whether a file was refused for lacking a `#!` line. Shells run such a file themselves. One that is named as a
+/// script may also lack the permission, which archives and some checkouts lose.
+pub(super) fn is_bare_script(program: &Path, error: &io::Error) -> bool {
+    let is_named_so = || program.is_absolute() && program.extension().is_some_and(|it| it == "sh") && program.is_file();
+    match Errno::from_io_error(error) {
+        Some(Errno::ACCESS) => is_named_so() && std::fs::read(program).is_ok_and(|script| !script.starts_with(b"#!")),
+        errno => errno == Some(Errno::NOEXEC),
+    }
 }
 
 pub(super) fn exit(status: ExitStatus) -> Exit {
@@ -64,26 +70,18 @@ pub(super) fn exit(status: ExitStatus) -> Exit {
 
 /// A child and its descendants: its process group and, where `/proc` shows them, those that left it.
 pub(super) struct Group {
-    id: u32,
+    pub id: u32,
     /// An environment variable that only its descendants have.
     mark: String,
     /// When the child began, on the clock of `/proc`, if there is one.
     began: Option<u64>,
-    has_exited: AtomicBool,
+    pub has_exited: AtomicBool,
 }
 
 impl Group {
     pub fn new(id: u32, mark: String) -> Self {
         let began = pid(id).and_then(Stat::of).map(|stat| stat.began);
         Self { id, mark, began, has_exited: AtomicBool::new(false) }
-    }
-
-    pub fn id(&self) -> u32 {
-        self.id
-    }
-
-    pub fn note_exit(&self) {
-        self.has_exited.store(true, Ordering::SeqCst);
     }
 
     pub fn is_alive(&self) -> bool {

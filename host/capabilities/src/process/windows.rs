@@ -1,6 +1,7 @@
 //! Process trees, which `taskkill` ends.
 
 use std::io;
+use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::str::FromStr;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -29,7 +30,7 @@ pub(super) fn isolate(command: &mut tokio::process::Command) {
     command.creation_flags(CREATE_NEW_PROCESS_GROUP);
 }
 
-pub(super) fn is_bare_script(_: &io::Error) -> bool {
+pub(super) fn is_bare_script(_: &Path, _: &io::Error) -> bool {
     false
 }
 
@@ -39,21 +40,13 @@ pub(super) fn exit(status: ExitStatus) -> Exit {
 
 /// A child and the descendants that can be reached from it while it runs.
 pub(super) struct Group {
-    id: u32,
-    has_exited: AtomicBool,
+    pub id: u32,
+    pub has_exited: AtomicBool,
 }
 
 impl Group {
     pub fn new(id: u32, _mark: String) -> Self {
         Self { id, has_exited: AtomicBool::new(false) }
-    }
-
-    pub fn id(&self) -> u32 {
-        self.id
-    }
-
-    pub fn note_exit(&self) {
-        self.has_exited.store(true, Ordering::SeqCst);
     }
 
     pub fn is_alive(&self) -> bool {

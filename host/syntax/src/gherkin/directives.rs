@@ -35,8 +35,8 @@ fn starts(text: &str) -> Vec<usize> {
             // After a letter, it is an apostrophe or the sign for inches.
             '"' | '\'' | '`' if !previous.is_alphanumeric() => {
                 let closes = |(end, _): &(usize, &str)| {
-                    !rest[..*end].ends_with('\\')
-                        && !(letter == '\'' && rest[end + 1..].starts_with(char::is_alphanumeric))
+                    let is_apostrophe = letter == '\'' && rest[end + 1..].starts_with(char::is_alphanumeric);
+                    !(is_apostrophe || rest[..*end].ends_with('\\'))
                 };
                 quoted_until = rest.match_indices(letter).find(closes).map_or(0, |(end, _)| at + end + 2);
             }

@@ -14,6 +14,7 @@ fn a_script_without_an_interpreter_runs_in_its_working_folder() {
     project.run(&[]).fails().says("it is not executable").says("chmod +x features/bin/p");
     std::fs::set_permissions(project.path("features/bin/p"), Permissions::from_mode(0o755)).unwrap();
     project.run(&[]).passes();
+    project.file("features/p.sh", "cat order").run(&["-D", "processes.p.pathToExecutable=p.sh"]).passes();
 }
 
 #[test]
