@@ -61,7 +61,7 @@ pub struct RunArguments {
     #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = setting)]
     pub settings: Vec<(String, String)>,
 
-    /// Use the settings under [env.NAME] in stepwell.toml
+    /// Use the settings under [env.NAME] in stepwell.toml, and the properties in env/NAME/
     #[arg(long, value_name = "NAME")]
     pub env: Option<String>,
 

@@ -11,7 +11,7 @@ use stepwell_syntax::Location;
 
 use crate::events::{Event, HookResult, Problem, RunStart, ScenarioResult, Summary};
 use crate::execute::Job;
-use crate::plan::{FeaturePlan, plan, with_defaults};
+use crate::plan::{FeaturePlan, Unusable, add_environments, plan, with_defaults};
 use crate::rules::Reader;
 use crate::secrets::Secrets;
 use crate::state::Store;
@@ -28,7 +28,7 @@ pub fn run(options: Options, library: Library, listener: impl FnMut(&Event) + Se
     let (secrets, store, synchronized, overlap, has_failed) = Default::default();
     let mut run = Arc::new(Run { options, library, secrets, store, synchronized, overlap, has_failed, outlet });
 
-    let is_configured = configure(&mut run).map_err(|failure| run.fail(failure, None)).is_ok();
+    let is_configured = configure(&mut run).map_err(|unusable| unusable.report(&run)).is_ok();
     run.start();
     let mut planned = None;
     if is_configured {
@@ -45,21 +45,25 @@ pub fn run(options: Options, library: Library, listener: impl FnMut(&Event) + Se
     summary
 }
 
-/// Adds the dialects' defaults to the settings, and then the settings to the options.
-fn configure(run: &mut Arc<Run>) -> Result<(), Failure> {
+/// Adds the environments' properties and the dialects' defaults to the settings, and then the settings to the options.
+fn configure(run: &mut Arc<Run>) -> Result<(), Unusable> {
+    let held = || Failure::error("a dialect kept hold of the run").help("this is a bug in Stepwell: please report it");
+    let options = &mut Arc::get_mut(run).ok_or_else(held)?.options;
+    if add_environments(&mut options.settings)? {
+        options.unknown_profile = None;
+    }
     run.mask_settings(&run.options.settings);
     let vocabulary = Arc::new(run.library.vocabulary(&run.options.uses)?);
     if let Some(unknown) = run.options.unknown_profile.as_ref().filter(|_| vocabulary.dialects().next().is_none()) {
-        return Err(unknown.clone());
+        return Err(unknown.clone().into());
     }
     let settings = with_defaults(&Job::new(run, 0), &vocabulary)?;
-    let held = || Failure::error("a dialect kept hold of the run").help("this is a bug in Stepwell: please report it");
     let options = &mut Arc::get_mut(run).ok_or_else(held)?.options;
     options.complete(&Reader { settings: &settings, vocabulary: &vocabulary })?;
     options.settings = settings;
     let Some(path) = &options.input_data else { return Ok(()) };
     let empty = || Failure::error(format!("there is nothing to run: {path} holds no record"));
-    data::open(Path::new(path), false)?.next().ok_or_else(empty)?.map(drop)
+    Ok(data::open(Path::new(path), false)?.next().ok_or_else(empty)?.map(drop)?)
 }
 
 /// Returns how many scenarios were selected, if that was known beforehand.

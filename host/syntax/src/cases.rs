@@ -130,6 +130,9 @@ impl<'a> Case<'a> {
 
     /// Whether `path:line` selects this case.
     pub fn covers_line(&self, line: u32) -> bool {
+        if self.feature.is_spec() {
+            return self.covers_line_of_spec(line);
+        }
         let opens = |heading: &Heading| (heading.first_line()..=heading.position.line).contains(&line);
         if opens(&self.feature.heading) || self.rule.is_some_and(|rule| opens(&rule.heading)) {
             return true;
@@ -174,11 +177,12 @@ impl KeywordKind {
 }
 
 impl Step {
-    /// A copy with the placeholders filled in its text, doc string, media type and table.
+    /// A copy with the placeholders filled in its text, doc string, media type and table. A step of a spec takes
+    /// its values only as it runs.
     #[must_use]
     pub fn filled(&self, values: &[(String, String)]) -> Step {
         let mut step = self.clone();
-        step.texts_mut().for_each(|text| fill_in_place(text, values));
+        step.texts_mut().filter(|_| self.wording.is_none()).for_each(|text| fill_in_place(text, values));
         step
     }
 

@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+use crate::spec::Wording;
+
 /// A file's decoded text.
 #[derive(Debug)]
 pub struct Source {
@@ -151,6 +153,8 @@ pub struct Step {
     pub text: String,
     pub doc_string: Option<DocString>,
     pub table: Option<Table>,
+    /// Present in a spec, where this gives the meaning, and the three above only show what is written.
+    pub wording: Option<Arc<Wording>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -10,6 +10,7 @@ mod errors;
 pub mod gherkin;
 pub mod properties;
 pub mod records;
+pub mod spec;
 pub mod tags;
 pub mod text;
 

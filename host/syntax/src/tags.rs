@@ -10,8 +10,13 @@ const DEEPEST: usize = 100;
 ///
 /// From the tightest: not, and, or, comma. A comma list holds when one of its plain members holds, if it has any,
 /// and all of its negated members do. The empty expression always holds.
+///
+/// For a spec, an expression without any `@` is read as Gauge reads it: a comma means and, and spaces do not count.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TagExpression(Node);
+pub struct TagExpression {
+    for_features: Node,
+    for_specs: Node,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Node {
@@ -24,8 +29,9 @@ enum Node {
 
 impl TagExpression {
     pub fn parse(text: &str) -> Result<Self, String> {
-        let parse = || {
-            let mut parser = Parser { tokens: tokens(text)?.into_iter().peekable() };
+        let parse = |is_for_specs: bool| {
+            let tokens = if is_for_specs && !text.contains('@') { as_in_specs(tokens(text)?) } else { tokens(text)? };
+            let mut parser = Parser { tokens: tokens.into_iter().peekable() };
             if parser.tokens.peek().is_none() {
                 return Ok(Node::All(Vec::new()));
             }
@@ -33,22 +39,33 @@ impl TagExpression {
             parser.close(None)?;
             Ok(node)
         };
-        parse().map(Self).map_err(|reason: String| format!("invalid tag expression {}: {reason}", quoted(text)))
+        let for_specs =
+            parse(true).map_err(|reason: String| format!("invalid tag expression {}: {reason}", quoted(text)))?;
+        Ok(Self { for_features: parse(false).unwrap_or_else(|_| for_specs.clone()), for_specs })
     }
 
     /// Whether a scenario with these tags, each with its `@`, is selected.
     pub fn matches(&self, tags: &[&str]) -> bool {
-        self.0.holds(tags)
+        self.for_features.holds(&|name| tags.iter().any(|tag| tag.strip_prefix('@').unwrap_or(tag) == name))
+    }
+
+    /// The same for a scenario of a spec.
+    pub fn matches_in_spec(&self, tags: &[&str], is_case_sensitive: bool) -> bool {
+        let plain = |name: &str| {
+            let name = name.strip_prefix('@').unwrap_or(name).replace(' ', "");
+            if is_case_sensitive { name } else { name.to_lowercase() }
+        };
+        self.for_specs.holds(&|name| tags.iter().any(|tag| plain(tag) == plain(name)))
     }
 }
 
 impl Node {
-    fn holds(&self, tags: &[&str]) -> bool {
+    fn holds(&self, has: &dyn Fn(&str) -> bool) -> bool {
         match self {
-            Self::Tag(name) => tags.iter().any(|tag| tag.strip_prefix('@').unwrap_or(tag) == name),
-            Self::Not(node) => !node.holds(tags),
-            Self::All(nodes) => nodes.iter().all(|node| node.holds(tags)),
-            Self::Any(nodes) => nodes.iter().any(|node| node.holds(tags)),
+            Self::Tag(name) => has(name),
+            Self::Not(node) => !node.holds(has),
+            Self::All(nodes) => nodes.iter().all(|node| node.holds(has)),
+            Self::Any(nodes) => nodes.iter().any(|node| node.holds(has)),
         }
     }
 }
@@ -95,6 +112,18 @@ fn tokens(text: &str) -> Result<Vec<Token>, String> {
         });
     }
     Ok(tokens)
+}
+
+fn as_in_specs(written: Vec<Token>) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    for token in written {
+        match (tokens.last_mut(), token) {
+            (Some(Token::Tag(name)), Token::Tag(more)) => name.extend([" ", &more]),
+            (_, Token::Comma) => tokens.push(Token::And),
+            (_, token) => tokens.push(token),
+        }
+    }
+    tokens
 }
 
 fn word(first: char, chars: &mut Peekable<std::str::Chars>) -> Result<Token, String> {

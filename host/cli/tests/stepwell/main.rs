@@ -1,11 +1,11 @@
 //! Tests that drive the binary, as one program so that it is linked once.
 
+mod authoring;
 mod chorus;
 mod composing;
-mod authoring;
 mod core_pack;
-mod gwen;
 mod directives;
+mod gwen;
 mod http_checks;
 mod http_requests;
 mod processes;
@@ -13,6 +13,7 @@ mod reports;
 mod running;
 mod scripts;
 mod servers;
+mod specs;
 mod sql;
 mod support;
 mod twins;

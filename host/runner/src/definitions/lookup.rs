@@ -96,7 +96,7 @@ impl Layers {
         hooks.filter(|hook| hook.around == around && hook.is_teardown == is_teardown).collect()
     }
 
-    fn of_shape(&self, shape: &str) -> Option<&Arc<Macro>> {
+    pub(super) fn of_shape(&self, shape: &str) -> Option<&Arc<Macro>> {
         self.0.iter().rev().find_map(|layer| layer.macros.get(shape))
     }
 

@@ -13,7 +13,7 @@ use crate::pack::Role;
 pub(super) const TAG: &str = "StepDef";
 
 /// Stands for a parameter in a shape.
-const HOLE: &str = "\u{fdd4}";
+pub(super) const HOLE: &str = "\u{fdd4}";
 
 pub(crate) struct Macro {
     pub title: Arc<str>,
@@ -30,6 +30,7 @@ pub(crate) struct Macro {
     /// Whether the body runs once for each record of the table.
     pub repeats: bool,
     pub is_synchronized: bool,
+    pub is_concept: bool,
     pub body: Body,
 }
 
@@ -65,6 +66,7 @@ impl Macro {
             table: tag(heading, "DataTable").map(layout).transpose()?.or_else(|| repeats.then(Layout::default)),
             repeats,
             is_synchronized: heading.tags.iter().any(is_synchronized),
+            is_concept: false,
             body,
         })
     }

@@ -1,5 +1,6 @@
 //! What a file defines beside its tests: macros and hooks.
 
+mod concepts;
 mod hook;
 mod lookup;
 mod macros;
@@ -121,9 +122,18 @@ pub(crate) fn tag_texts(case: Case<'_>) -> Vec<&str> {
 }
 
 /// A heading's own tags that have a name.
-pub(crate) fn tags<'a>(heading: &'a Heading, name: &str) -> impl Iterator<Item = (&'a Located, Annotation<'a>)> {
+fn tags<'a>(heading: &'a Heading, name: &str) -> impl Iterator<Item = (&'a Located, Annotation<'a>)> {
     let all = heading.tags.iter().map(|tag| (tag, Annotation::of_tag(&tag.text)));
     all.filter(move |(_, annotation)| annotation.name == name)
+}
+
+/// A heading's tags that name a file. In a spec, where tags are plain words, one without arguments is just a tag.
+pub(crate) fn file_tags<'a>(
+    document: &Document,
+    heading: &'a Heading,
+    name: &str,
+) -> impl Iterator<Item = (&'a Located, Annotation<'a>)> {
+    tags(heading, name).filter(|(_, annotation)| !(document.is_spec() && annotation.arguments.is_empty()))
 }
 
 fn tag<'a>(heading: &'a Heading, name: &str) -> Option<(&'a Located, Annotation<'a>)> {

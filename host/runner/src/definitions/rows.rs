@@ -4,7 +4,7 @@ use stepwell_base::Failure;
 use stepwell_syntax::annotations::Annotation;
 use stepwell_syntax::{CaseRef, Document, Location};
 
-use super::{problem_at, tags};
+use super::{file_tags, problem_at};
 use crate::events::Problem;
 
 #[derive(Clone)]
@@ -36,7 +36,7 @@ impl RowSource {
                 file: Some(file),
             })
         };
-        tags(&document.case(scenario).scenario.heading, "Examples").map(source).collect()
+        file_tags(document, &document.case(scenario).scenario.heading, "Examples").map(source).collect()
     }
 }
 

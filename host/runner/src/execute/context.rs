@@ -7,6 +7,7 @@ use std::time::SystemTime;
 
 use stepwell_base::{Authority, Deadline, Value};
 use stepwell_syntax::KeywordKind;
+use stepwell_syntax::spec::Wording;
 
 use crate::definitions::{DataTable, Macro};
 use crate::rules::Assertions;
@@ -40,6 +41,8 @@ pub(super) struct Frame {
     pub definition: Arc<Macro>,
     /// One for each of its parameters.
     pub arguments: Vec<Value>,
+    /// For a concept that a spec calls, the arguments as they were given, since one may be a table.
+    pub given: Option<Arc<Wording>>,
     pub caller: Option<Rc<Frame>>,
     pub started: SystemTime,
     /// How many failures were noted before it began.

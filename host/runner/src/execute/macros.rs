@@ -37,6 +37,7 @@ impl Session {
         let frame = Frame {
             definition: definition.clone(),
             arguments: arguments.into_iter().chain(step.doc_string.map(|doc| doc.content)).map(Value::text).collect(),
+            given: step.wording,
             caller: outer.frame.clone(),
             started: SystemTime::now(),
             failures_before: self.progress.borrow().mark(),

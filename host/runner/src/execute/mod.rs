@@ -21,6 +21,7 @@ mod sequence;
 mod session;
 mod step;
 mod style;
+mod wording;
 
 pub(crate) use annotations::masked_literals;
 pub use call::Call;

@@ -37,6 +37,9 @@ pub(super) struct PackStep {
 impl Session {
     pub(super) fn resolve(self: &Rc<Self>, written: &Written, context: &Context) -> Result<Resolved, Failure> {
         self.list_offered(context)?;
+        if let Some(wording) = &written.step.wording {
+            return self.resolve_worded(wording, written, context);
+        }
         if let Some(step) = self.resolve_literally(written, context)? {
             return Ok(Resolved::Pack(step));
         }
@@ -86,7 +89,7 @@ impl Session {
             return Ok(None);
         }
         let mut literal = written.inner(written.step.clone(), false);
-        if written.has_placeholders && context.frame.is_some() {
+        if written.has_placeholders && context.frame.as_ref().is_some_and(|frame| !frame.definition.is_concept) {
             for text in literal.step.texts_mut() {
                 *text = substitute(text, &mut |placeholder| self.fill(placeholder, Effort::Parameters, context))?.text;
             }
@@ -133,6 +136,7 @@ impl Session {
             keyword: raw.keyword.clone(),
             doc_string: step.doc_string.take_if(|_| !declaration.doc_string.accepts(true)),
             table: step.table.take_if(|_| !declaration.table.accepts(true)),
+            wording: None,
             ..*raw
         };
         let inner_steps = found.inner_steps().map(|inner| {
@@ -163,7 +167,7 @@ impl Session {
     }
 }
 
-fn query<'a>(text: &'a str, step: &Step) -> Query<'a> {
+pub(super) fn query<'a>(text: &'a str, step: &Step) -> Query<'a> {
     Query { text, has_doc_string: step.doc_string.is_some(), has_table: step.table.is_some() }
 }
 

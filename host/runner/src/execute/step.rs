@@ -16,6 +16,7 @@ use super::session::Session;
 use crate::Vocabulary;
 use crate::events::{Definition, Status, StepResult};
 use crate::pack::Invocation;
+use crate::state::unshield;
 
 /// A step as its author gave it.
 #[derive(Clone)]
@@ -76,7 +77,7 @@ impl Written {
     ) -> StepResult {
         StepResult {
             source: self.is_in_file.then_some(self.location.source),
-            step: Step { text: self.whole_text.unwrap_or(self.step.text), ..self.step },
+            step: Step { text: unshield(self.whole_text.unwrap_or(self.step.text)), ..self.step },
             resolved: entry.resolved,
             status: outcome.as_ref().map_or_else(Status::of, |status| *status),
             failure: outcome.err(),

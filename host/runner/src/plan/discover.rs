@@ -5,8 +5,10 @@ use std::path::{Component, Path, PathBuf};
 
 use stepwell_base::{Failure, nearest};
 
+use super::specs::Specs;
+
 const DEFAULT_FOLDERS: [&str; 2] = ["features", "specs"];
-const FEATURE: &str = "feature";
+pub(super) const FEATURE: &str = "feature";
 pub(super) const META: &str = "meta";
 const STEP_MACROS: &str = "stepmacro";
 
@@ -17,7 +19,8 @@ pub(super) struct Target {
 }
 
 /// Each file once, in the order given, and a folder's files in name order.
-pub(super) fn targets(paths: &[String], report: &mut dyn FnMut(Failure)) -> Vec<Target> {
+pub(super) fn targets(paths: &[String], specs: &Specs, report: &mut dyn FnMut(Failure)) -> Vec<Target> {
+    let paths = if paths.is_empty() { &specs.folders } else { paths };
     let default = default_folder();
     if paths.is_empty() && default.is_none() {
         let none = Failure::error("there is nothing to run: this folder has no features/ and no specs/");
@@ -26,7 +29,7 @@ pub(super) fn targets(paths: &[String], report: &mut dyn FnMut(Failure)) -> Vec<
     let (mut targets, mut places) = (Vec::<Target>::new(), HashMap::new());
     for argument in paths.iter().chain(default.iter().filter(|_| paths.is_empty())) {
         let (path, lines) = split_lines(argument);
-        for path in features_at(&tidy(path), lines.is_some()).map_err(&mut *report).unwrap_or_default() {
+        for path in tests_at(&tidy(path), lines.is_some(), specs).map_err(&mut *report).unwrap_or_default() {
             let place = *places.entry(path.canonicalize().unwrap_or_else(|_| path.clone())).or_insert(targets.len());
             match targets.get_mut(place) {
                 Some(earlier) => earlier.lines = earlier.lines.take().zip(lines.clone()).map(|(a, b)| [a, b].concat()),
@@ -58,7 +61,7 @@ pub(super) fn macro_files(paths: &[String]) -> Vec<PathBuf> {
         let own =
             if path.is_file() { path.parent().filter(|folder| !folder.as_os_str().is_empty()) } else { Some(&*path) };
         // A folder that cannot be read is reported when its features are looked for.
-        drop(own.map(|folder| walk(folder, STEP_MACROS, &mut files, &mut walked)));
+        drop(own.map(|folder| walk(folder, &with_extension(STEP_MACROS), &mut files, &mut walked)));
     }
     files
 }
@@ -96,17 +99,33 @@ fn tidy(path: &Path) -> PathBuf {
     inside.components().filter(|component| *component != Component::CurDir).collect()
 }
 
-fn features_at(path: &Path, has_lines: bool) -> Result<Vec<PathBuf>, Failure> {
+fn tests_at(path: &Path, has_lines: bool, specs: &Specs) -> Result<Vec<PathBuf>, Failure> {
     let shown = openable(path).display();
     if has_lines && openable(path).is_dir() {
         return Err(Failure::error(format!("{shown} is a folder, so it takes no line number")));
     }
-    let none = || Failure::error(format!("there is nothing to run in {shown}: it holds no .feature file"));
-    Some(files_at(path, FEATURE)?).filter(|files| !files.is_empty()).ok_or_else(none)
+    let none = || Failure::error(format!("there is nothing to run in {shown}: it holds no .feature file and no spec"));
+    let mut files =
+        wanted_at(path, &|file, is_folder| is_folder || has_extension(file, FEATURE) || specs.is_sought(file))?;
+    if openable(path).is_dir() {
+        specs.drop_prose(path, &mut files);
+    }
+    Some(files).filter(|files| !files.is_empty()).ok_or_else(none)
 }
 
 /// The file itself, or those in a folder that have the extension.
-fn files_at(path: &Path, extension: &str) -> Result<Vec<PathBuf>, Failure> {
+pub(super) fn files_at(path: &Path, extension: &str) -> Result<Vec<PathBuf>, Failure> {
+    wanted_at(path, &with_extension(extension))
+}
+
+/// Given a path and whether it is a folder, says whether a search takes or enters it.
+type Wanted<'a> = &'a dyn Fn(&Path, bool) -> bool;
+
+fn with_extension(extension: &str) -> impl Fn(&Path, bool) -> bool {
+    move |path, is_folder| is_folder || has_extension(path, extension)
+}
+
+fn wanted_at(path: &Path, is_wanted: Wanted<'_>) -> Result<Vec<PathBuf>, Failure> {
     let shown = openable(path).display();
     if !openable(path).exists() {
         let missing = Failure::error(format!("there is no file or folder {shown}"));
@@ -121,12 +140,17 @@ fn files_at(path: &Path, extension: &str) -> Result<Vec<PathBuf>, Failure> {
         return Ok(vec![path.to_owned()]);
     }
     let mut files = Vec::new();
-    walk(path, extension, &mut files, &mut HashSet::new())?;
+    walk(path, is_wanted, &mut files, &mut HashSet::new())?;
     Ok(files)
 }
 
 /// `seen` holds real paths, so that a link to a parent folder does not loop.
-fn walk(folder: &Path, extension: &str, files: &mut Vec<PathBuf>, seen: &mut HashSet<PathBuf>) -> Result<(), Failure> {
+pub(super) fn walk(
+    folder: &Path,
+    is_wanted: Wanted<'_>,
+    files: &mut Vec<PathBuf>,
+    seen: &mut HashSet<PathBuf>,
+) -> Result<(), Failure> {
     if !seen.insert(openable(folder).canonicalize().unwrap_or_else(|_| folder.to_owned())) {
         return Ok(());
     }
@@ -135,10 +159,10 @@ fn walk(folder: &Path, extension: &str, files: &mut Vec<PathBuf>, seen: &mut Has
         if name.starts_with('.') || name == "node_modules" {
             continue;
         }
-        if path.is_dir() {
-            walk(&path, extension, files, seen)?;
-        } else if has_extension(&path, extension) {
-            files.push(path);
+        match path.is_dir() {
+            is_folder if !is_wanted(&path, is_folder) => {}
+            true => walk(&path, is_wanted, files, seen)?,
+            false => files.push(path),
         }
     }
     Ok(())

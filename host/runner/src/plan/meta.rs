@@ -11,7 +11,7 @@ use stepwell_syntax::Document;
 use super::FeaturePlan;
 use super::discover::{META, has_extension, normalized};
 use super::read::{self, Unusable};
-use crate::definitions::{Definitions, problem_at, tags};
+use crate::definitions::{Definitions, file_tags, problem_at};
 use crate::execute::Job;
 use crate::rules::Reader;
 use crate::state::substitute;
@@ -79,7 +79,8 @@ impl Loader<'_> {
     }
 
     fn import_for(&mut self, document: &Document) -> Result<(), Unusable> {
-        for (tag, import) in document.feature.iter().flat_map(|feature| tags(&feature.heading, "Import")) {
+        for (tag, import) in document.feature.iter().flat_map(|feature| file_tags(document, &feature.heading, "Import"))
+        {
             let path = self.locate(import.text(), document).map_err(|failure| problem_at(document, tag, failure))?;
             let meta = self.read(&path)?;
             if let Some(start) = self.importing.iter().position(|importing| Rc::ptr_eq(importing, &meta)) {

@@ -2,10 +2,12 @@
 
 mod dialects;
 mod discover;
+mod environments;
 mod meta;
 mod planner;
 mod read;
 mod select;
+mod specs;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -20,6 +22,7 @@ use crate::pack::Variation;
 use crate::rules::Rules;
 use crate::{Settings, Vocabulary};
 pub(crate) use dialects::with_defaults;
+pub(crate) use environments::add_environments;
 use planner::Planner;
 pub(crate) use read::{Unusable, source as read_source};
 
@@ -68,7 +71,11 @@ impl FeaturePlan {
 pub(crate) fn plan(job: &Rc<Job>) -> Vec<Arc<FeaturePlan>> {
     let run = &job.run;
     let Ok(mut planner) = Planner::new(job).map_err(|failure| run.fail(failure, None)) else { return Vec::new() };
-    let targets = discover::targets(&run.options.selection.paths, &mut |failure| run.fail(failure, None));
+    let targets =
+        discover::targets(&run.options.selection.paths, &planner.specs, &mut |failure| run.fail(failure, None));
+    if targets.iter().any(|target| planner.specs.is_spec(&target.path)) && !planner.prepare_for_specs() {
+        return Vec::new();
+    }
     let mut features = Vec::new();
     for (id, target) in targets.iter().enumerate().take_while(|_| !run.is_stopped()) {
         match planner.feature(id, target) {

@@ -11,6 +11,7 @@ use stepwell_syntax::{Document, Location, Source, gherkin};
 use super::discover::{self, Target};
 use super::meta::Metas;
 use super::read::{self, Unusable};
+use super::specs::Specs;
 use super::{FeaturePlan, dialects, select};
 use crate::definitions::{Definitions, Expansion, Layers};
 use crate::events::{Event, Problem};
@@ -27,6 +28,9 @@ pub(super) struct Planner<'a> {
     /// By the dialects that a file adds.
     families: HashMap<Vec<String>, Family>,
     meta_files: Vec<PathBuf>,
+    pub specs: Specs,
+    /// Read only if a spec is to run.
+    concepts: Option<Arc<Definitions>>,
     /// Messages about settings, which many documents share.
     reported: HashSet<String>,
     /// Scenarios, selected or not.
@@ -55,9 +59,21 @@ impl<'a> Planner<'a> {
             common,
             meta_files: [discover::meta_files(&options.meta)?, discover::macro_files(&options.selection.paths)]
                 .concat(),
+            specs: Specs::new(&options.settings)?,
+            concepts: None,
             reported: HashSet::new(),
             found: 0,
         })
+    }
+
+    /// Returns whether the run can go on.
+    pub fn prepare_for_specs(&mut self) -> bool {
+        let run = &self.job.run;
+        match &run.options.unknown_profile {
+            Some(unknown) => run.fail(unknown.clone().note("it has no folder under env/ either"), None),
+            None => self.concepts = self.specs.concepts(run),
+        }
+        self.concepts.is_some()
     }
 
     /// One plan for each variation of the feature, or none if nothing in it is selected.
@@ -69,10 +85,13 @@ impl<'a> Planner<'a> {
         job.run.mask_settings(&settings);
         let mut plan = FeaturePlan { id, ..FeaturePlan::bare(source.clone(), family.vocabulary.clone(), settings) };
         plan.rules = rules(&plan, &mut self.reported)?;
-        plan.document = read::document(job, &plan, &source, plan.rules.language.as_deref().unwrap_or("en"))?;
+        plan.document = match self.specs.is_spec(&target.path) {
+            true => self.specs.read(&job.run, &source)?,
+            false => read::document(job, &plan, &source, plan.rules.language.as_deref().unwrap_or("en"))?,
+        };
 
         let own = Definitions::read(&plan.document, false, &plan.rules)?;
-        let found = select::entries(&job.run, &mut plan, target)?;
+        let found = select::entries(&job.run, &mut plan, target, &self.specs)?;
         self.found += found;
         if found == 0 {
             job.run.emit(Event::Document { id, document: plan.document.clone() });
@@ -81,7 +100,8 @@ impl<'a> Planner<'a> {
             return Ok(Vec::new());
         }
         let metas = family.metas.for_feature(job, &plan, &self.meta_files)?;
-        let layers = metas.iter().map(|meta| meta.definitions.clone());
+        let concepts = self.concepts.clone().filter(|_| plan.document.is_spec());
+        let layers = metas.iter().map(|meta| meta.definitions.clone()).chain(concepts);
         plan.definitions = Layers(layers.chain((!own.is_empty()).then(|| Arc::new(own))).collect());
         plan.vocabulary = self.vocabulary(metas.iter().map(|meta| &*meta.document).chain([&*plan.document]))?;
         self.check_settings(&plan);

@@ -50,9 +50,7 @@ pub(super) fn document(
     let standard = dialects::rewritten(job, plan, source)?;
     let mut document = gherkin::parse(standard, language).map_err(|errors| Unusable::Broken(source.clone(), errors))?;
     plan.rules.tag_column.iter().for_each(|column| document.tag_rows(column));
-    let scenarios = document.scenarios().map(|scenario| document.case(scenario));
-    let lists = scenarios.flat_map(|case| case.backgrounds().map(|shared| &shared.steps).chain([&case.scenario.steps]));
-    lists.flatten().flat_map(masked_literals).try_for_each(|literal| job.run.secrets.add(literal))?;
+    mask_literals(&job.run, &document)?;
     for suspect in gherkin::suspects(&document) {
         let mut failure = Failure::error(suspect.message);
         failure.help = suspect.help;
@@ -62,6 +60,12 @@ pub(super) fn document(
         job.run.emit(if plan.rules.only_warns_of_typos { Event::Warning(problem) } else { Event::Error(problem) });
     }
     Ok(Arc::new(Document { source: source.clone(), ..document }))
+}
+
+pub(super) fn mask_literals(run: &Run, document: &Document) -> Result<(), Failure> {
+    let scenarios = document.scenarios().map(|scenario| document.case(scenario));
+    let lists = scenarios.flat_map(|case| case.backgrounds().map(|shared| &shared.steps).chain([&case.scenario.steps]));
+    lists.flatten().flat_map(masked_literals).try_for_each(|literal| run.secrets.add(literal))
 }
 
 /// The given settings, with those of the properties file that shares a document's name.
@@ -77,12 +81,16 @@ pub(super) fn settings_beside(document: &Path, shared: &Arc<Settings>) -> Result
 }
 
 pub(crate) fn source(path: &Path) -> Result<Arc<Source>, Unusable> {
-    let cannot = |why: String| Unusable::from(Failure::error(format!("cannot read {}: {why}", path.display())));
-    let mut bytes = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| cannot(error.to_string()))? as u64 > MAX_FILE_BYTES {
-        return Err(cannot(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20)));
-    }
+    let bytes = bytes(path).map_err(|why| Failure::error(format!("cannot read {}: {why}", path.display())))?;
     let decoded = text::decode(&bytes, None).map_err(|error| Unusable::Broken(Source::new(path, ""), vec![error]))?;
     Ok(Source::new(path, text::normalize_newlines(decoded)))
+}
+
+pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
+    if read.map_err(|error| error.to_string())? as u64 > MAX_FILE_BYTES {
+        return Err(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20));
+    }
+    Ok(bytes)
 }

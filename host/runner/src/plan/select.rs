@@ -4,13 +4,14 @@ use stepwell_base::Failure;
 use stepwell_syntax::{Case, CaseRef, Location, Position};
 
 use super::discover::Target;
+use super::specs::Specs;
 use super::{Entry, FeaturePlan};
 use crate::definitions::{RowSource, is_definition, tag_texts};
 use crate::events::Problem;
 use crate::run::Run;
 
 /// Gives the plan its entries. Returns how many the document has, selected or not.
-pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target) -> Result<usize, Problem> {
+pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target, specs: &Specs) -> Result<usize, Problem> {
     let document = plan.document.clone();
     let mut entries = Vec::new();
     for scenario in document.scenarios().filter(|scenario| !is_definition(document.case(*scenario))) {
@@ -23,13 +24,19 @@ pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target) -> Res
             run.fail(missed, document.source.line(line).map(|_| location));
         }
     }
+    if document.is_spec() {
+        entries.sort_by_key(|entry| document.turn_in_spec(entry.case));
+    }
     let found = entries.len();
     let selection = &run.options.selection;
     entries.retain(|entry| {
         let case = document.case(entry.case);
         let tags = tag_texts(case);
         target.lines.as_ref().is_none_or(|lines| lines.iter().any(|line| case.covers_line(*line)))
-            && selection.tags.iter().all(|expression| expression.matches(&tags))
+            && selection.tags.iter().all(|expression| match document.is_spec() {
+                true => expression.matches_in_spec(&tags, specs.has_case_sensitive_tags),
+                false => expression.matches(&tags),
+            })
             && !plan.rules.excludes(&tags)
             && (entry.source.is_some() || selection.names.is_empty() || selection.has_name(case, &case.values()))
     });

@@ -4,7 +4,7 @@ mod placeholders;
 mod settings;
 mod store;
 
-pub(crate) use placeholders::{Placeholder, Substituted, substitute, substitute_step, unshield};
+pub(crate) use placeholders::{Placeholder, Substituted, shield, substitute, substitute_step, unshield};
 pub(crate) use settings::{ENVIRONMENT_PREFIX, environment, unknown};
 pub use settings::{Setting, Settings};
 pub use store::{Binding, Scope};

@@ -61,6 +61,11 @@ pub(crate) fn substitute_step(text: &str, lookup: &mut Lookup<'_>) -> Result<Sub
     replace(text, lookup, true, 0)
 }
 
+/// A value that is to stand between quotes in a step.
+pub(crate) fn shield(value: &str) -> String {
+    value.chars().map(shielded).collect()
+}
+
 pub(crate) fn unshield(text: String) -> String {
     if text.is_ascii() {
         return text;
@@ -68,7 +73,7 @@ pub(crate) fn unshield(text: String) -> String {
     text.chars().map(|c| SHIELDS.iter().find(|(_, shield)| *shield == c).map_or(c, |(plain, _)| *plain)).collect()
 }
 
-fn replace(text: &str, lookup: &mut Lookup<'_>, shield: bool, depth: usize) -> Result<Substituted, Failure> {
+fn replace(text: &str, lookup: &mut Lookup<'_>, shields: bool, depth: usize) -> Result<Substituted, Failure> {
     if depth > MAX_NESTING {
         return Err(Failure::error(format!("placeholders are nested more than {MAX_NESTING} deep")));
     }
@@ -86,7 +91,7 @@ fn replace(text: &str, lookup: &mut Lookup<'_>, shield: bool, depth: usize) -> R
             if inner.left.is_empty() { evaluate(&inner.text, in_backticks, lookup)? } else { None }
         };
         match &value {
-            Some(value) if shield && is_quoted(&text[..place.start]) => out.text.extend(value.chars().map(shielded)),
+            Some(value) if shields && is_quoted(&text[..place.start]) => out.text.push_str(&shield(value)),
             Some(value) => out.text.push_str(value),
             None => out.text.push_str(whole),
         }

@@ -1,5 +1,6 @@
 //! Seeded random input: no reader panics, and every error points into the text.
 
+use stepwell_syntax::spec::Parsed;
 use stepwell_syntax::tags::TagExpression;
 use stepwell_syntax::{SyntaxError, data, gherkin, properties, records, text};
 
@@ -41,6 +42,31 @@ fn any_feature_file_is_read_or_refused() {
             errors
         }
     });
+}
+
+#[test]
+fn any_spec_or_concept_file_is_read_or_refused() {
+    let pieces = "\n# ~\n## b\n* c~\n##~\n* ~\n* c <a>~\n===~\n---~\n___~\n_~\ntags:~,~\n|a|\n|-|\n|<a>|\n~\n|~|~-~\ntable:~/~#~<~>~\
+                  <a>~<file:~<table:~gone~{~}~\n\"\"\"\n~\r~\nUses:";
+    for read in [crate::specs::parse, crate::specs::parse_concepts] {
+        let accepted = std::cell::Cell::new(0);
+        for start in ["# a\n|a|\n|1|\n## s\n* s\n", "# a <a>\n* s\n"] {
+            check(start, pieces, |input| match read(input) {
+                Ok(Parsed { document, warnings }) => {
+                    accepted.set(accepted.get() + 1);
+                    for case in document.cases().map(|case| document.case(case)) {
+                        assert!(case.covers_line(case.scenario.heading.position.line) && !case.steps().is_empty());
+                    }
+                    warnings
+                }
+                Err(errors) => {
+                    assert!(!errors.is_empty());
+                    errors
+                }
+            });
+        }
+        assert!(accepted.get() > 100);
+    }
 }
 
 #[test]

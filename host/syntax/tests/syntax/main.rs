@@ -5,6 +5,7 @@ mod cases;
 mod data;
 mod gherkin;
 mod records;
+mod specs;
 mod suspects;
 mod tags;
 mod text;
