@@ -94,7 +94,7 @@ impl Deadline {
         }
         let limit = duration::format(self.limit);
         Failure::new(FailureKind::TimedOut, format!("the step did not finish within {limit}"))
-            .help("if it needs longer, raise the limit with --timeout, or `timeout` in stepwell.toml")
+            .help("if it needs longer, give it @Timeout('2m'), or all steps --timeout or `timeout` in stepwell.toml")
     }
 }
 

@@ -40,16 +40,18 @@ pub fn document(document: &Document) -> String {
 /// Its name, and those values of its example row that the name does not show.
 pub fn scenario(scenario: &ScenarioResult) -> String {
     let name = if scenario.name.is_empty() { "(unnamed)".into() } else { text::line(&scenario.name) };
-    if scenario.example.iter().all(|(_, value)| scenario.name.contains(value)) {
-        return name.into_owned();
-    }
-    format!("{name} [{}]", text::window(&example(scenario), 0, 60))
+    let unshown = pairs(scenario.example.iter().filter(|(_, value)| !scenario.name.contains(value)));
+    if unshown.is_empty() { name.into_owned() } else { format!("{name} [{}]", text::window(&unshown, 0, 60)) }
 }
 
 /// `item = tea, count = 2`
 pub fn example(scenario: &ScenarioResult) -> String {
+    pairs(scenario.example.iter())
+}
+
+fn pairs<'a>(fields: impl Iterator<Item = &'a (String, String)>) -> String {
     let pair = |(name, value): &(String, String)| format!("{} = {}", text::clip(name, 40), text::clip(value, 60));
-    scenario.example.iter().map(pair).collect::<Vec<_>>().join(", ")
+    fields.map(pair).collect::<Vec<_>>().join(", ")
 }
 
 /// The place that selects this scenario, or this row of an outline, and no other.

@@ -53,6 +53,12 @@ pub(super) fn print(text: &str) -> Result<(), Failure> {
     }
 }
 
+/// A regular expression is for machines: `--json` has it.
+fn kind(step: &StepDeclaration) -> String {
+    let role = step.role.name();
+    if step.is_regex { role.to_owned() } else { format!("{role}: {}", stepwell_report::neutral(&step.pattern)) }
+}
+
 pub(super) fn as_text((manifest, steps): &Listing<'_>, palette: Palette) -> String {
     let safe = stepwell_report::neutral;
     let title = format!("{} {}", manifest.name, safe(&manifest.version));
@@ -66,7 +72,7 @@ pub(super) fn as_text((manifest, steps): &Listing<'_>, palette: Palette) -> Stri
         let _ = writeln!(
             text,
             "      {}",
-            palette.paint(style::FAINT, format!("{}: {}", step.role.name(), safe(&step.pattern)))
+            palette.paint(style::FAINT, kind(step))
         );
     }
     text
