@@ -60,6 +60,8 @@ Feature: Taking a part out of a value
 
   Scenario: A value matches a path that finds something
     Then the order should match json path "$.items[?(@ == 'tea')]"
+    And the order should match json path "$[?(@.fee == '7.50')]"
+    And the order should not match json path "$.tip"
     And the order should not match json path "$.items[?(@ == 'coffee')]"
     And the menu should match xpath "//closed"
     And the menu should not match xpath "count(//item) = 3"

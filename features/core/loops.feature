@@ -13,6 +13,12 @@ Feature: Loops
     And the trail is "${the trail}${iteration.index}" while the trail does not contain "2" using 1 millisecond delay and 1 minute timeout
     Then the trail should be "012"
 
+  Scenario: A condition sees the number of its pass
+    When the trail is "${the trail}u" until iteration.number is "2" using no delay
+    And the trail is "${the trail}w" while iteration.index is not "3" using no delay
+    Then the trail should be "uuwww"
+    And iteration.number should be absent
+
   Scenario Outline: "<list>" is split at "<delimiter>"
     Given the list is "<list>"
     When the trail is "${the trail}[${part}]" for each part in the list delimited by "<delimiter>"

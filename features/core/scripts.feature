@@ -27,6 +27,12 @@ Feature: JavaScript
     Then the double should be "10"
     And the first double should be "2"
 
+  Scenario: No two scripts read the same time
+    Given the last stamp is "0"
+    And the stamp is defined by js "Date.now()"
+    When I capture the last stamp by js "${the stamp} > ${the last stamp} ? Date.now() : null.again" until iteration.number is "50" using no delay
+    Then the stamp should not be the last stamp
+
   Scenario: A function is applied to texts
     Given shout is defined by js "word => word.toUpperCase()"
     And join is defined by js

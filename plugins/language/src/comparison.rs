@@ -132,7 +132,7 @@ impl Comparison {
             }
             Operator::Regex => query::regex_whole(trimmed, pattern)?.is_some(),
             Operator::Xpath => extract::xpath_finds(&actual, &expected)?,
-            Operator::JsonPath => !query::json_shape(actual, &expected)?.matches.is_empty(),
+            Operator::JsonPath => extract::json_path_finds(&actual, &expected)?,
             Operator::Template => return self.fit(pattern, trimmed),
             Operator::TemplateFile => {
                 return self.fit(lenient.trim(&variables::interpolate(&files::read_text(pattern)?)?), trimmed);

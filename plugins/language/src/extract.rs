@@ -12,12 +12,22 @@ pub fn by_regex(text: impl Into<Source>, pattern: &str) -> Result<String> {
 
 /// The one match of a definite path, or else the array of matches. Nothing and `null` give the empty text.
 pub fn by_json_path(document: impl Into<Source>, path: &str) -> Result<String> {
-    let mut found = query::json_path(document, path)?;
-    found.absence.inspect(|absence| log::info(&format!("\"{path}\" finds nothing: {absence}")));
-    if !found.definite {
-        return Ok(format!("[{}]", found.matches.join(",")));
-    }
-    found.matches.pop().map_or(Ok(String::new()), json_as_text)
+    let Some(found) = query::classic_json_path(document, path)? else {
+        log::info(&format!("\"{path}\" finds nothing"));
+        return Ok(String::new());
+    };
+    json_as_text(found)
+}
+
+/// Whether a JSON path has a match.
+pub(crate) fn json_path_finds(document: &str, path: &str) -> Result<bool> {
+    let found = query::classic_json_path(document, path)?;
+    // An empty array is either the list of no matches, or the one match.
+    Ok(if found.as_deref() == Some("[]") {
+        !query::json_shape(document, path)?.matches.is_empty()
+    } else {
+        found.is_some()
+    })
 }
 
 /// A string without its quotes, `null` as the empty text, and anything else as JSON.

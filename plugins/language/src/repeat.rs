@@ -63,8 +63,9 @@ impl<'a> Loop<'a> {
         let mut passes = 0;
         loop {
             pass(inner, passes, &[])?;
+            let is_over = self.test(passes, &mut holds)?;
             passes += 1;
-            if holds()? {
+            if is_over {
                 return Ok(());
             }
             self.require_time("does not hold", passes)?;
@@ -75,7 +76,7 @@ impl<'a> Loop<'a> {
     /// Tests, then acts.
     pub fn whilst(&self, inner: &InnerStep, mut holds: impl FnMut() -> Result<bool>) -> Outcome {
         let mut passes = 0;
-        while holds()? {
+        while self.test(passes, &mut holds)? {
             if passes > 0 {
                 self.require_time("holds", passes)?;
             }
@@ -84,6 +85,20 @@ impl<'a> Loop<'a> {
             self.pause()?;
         }
         Ok(())
+    }
+
+    /// A condition that names the number of its pass sees that for as long as it is tested.
+    fn test(&self, index: usize, holds: &mut impl FnMut() -> Result<bool>) -> Result<bool> {
+        let mut hidden = Vec::new();
+        for (name, value) in counters(index).into_iter().filter(|(name, _)| self.condition.contains(name)) {
+            hidden.push((name, variables::get(name)?));
+            variables::set(name, value)?;
+        }
+        let result = holds();
+        for (name, value) in hidden {
+            value.map_or_else(|| variables::unset(name), |value| variables::set(name, value))?;
+        }
+        result
     }
 
     fn time_left(&self) -> Duration {
@@ -106,24 +121,35 @@ impl<'a> Loop<'a> {
     }
 }
 
+fn counters(index: usize) -> [(&'static str, String); 3] {
+    let counters = [("iteration.number", index + 1), ("iteration number", index + 1), ("iteration.index", index)];
+    counters.map(|(name, count)| (name, count.to_string()))
+}
+
 /// One pass of a loop, counted from 0. The step sees `bindings`, and the number of the pass.
 pub fn pass(inner: &InnerStep, index: usize, bindings: &[(String, String)]) -> Outcome {
-    let (number, index) = ((index + 1).to_string(), index.to_string());
-    let mut visible = vec![("iteration.number", &*number), ("iteration number", &number), ("iteration.index", &index)];
+    let counters = counters(index);
+    let mut visible: Vec<_> = counters.iter().map(|(name, value)| (*name, value.as_str())).collect();
     visible.extend(bindings.iter().map(|(name, value)| (name.as_str(), value.as_str())));
     inner.run_with(&visible)
 }
 
 /// Runs a step once for each item, given as its bindings. `<item> number` counts them from 1.
+/// Only a hard failure ends it early.
 pub fn for_each(inner: &InnerStep, item: &str, items: impl IntoIterator<Item = Vec<(String, String)>>) -> Outcome {
     let mut items = items.into_iter().enumerate().peekable();
     if items.peek().is_none() {
         log::info(&format!("there is no {item}, so the step did not run"));
     }
-    items.try_for_each(|(index, mut bindings)| {
+    let mut outcome = Ok(());
+    for (index, mut bindings) in items {
         bindings.insert(0, (format!("{item} number"), (index + 1).to_string()));
-        pass(inner, index, &bindings)
-    })
+        match pass(inner, index, &bindings) {
+            Err(soft) if steps::may_go_on() => outcome = Err(soft),
+            result => result?,
+        }
+    }
+    outcome
 }
 
 /// Waits until something holds. `what` is named when the time runs out.

@@ -1,5 +1,7 @@
 //! JavaScript as steps write it: an expression, a script, or an arrow function that is called at once.
 
+use std::time::Duration;
+
 use stepwell_sdk::browser;
 use stepwell_sdk::prelude::*;
 
@@ -10,7 +12,12 @@ pub fn evaluate(code: &str) -> Result<String> {
     if browser::current().is_some() && stepwell_page::settings::scripts_run_in_page()? {
         return evaluate_in_page(code);
     }
-    match stepwell_sdk::script::evaluate(&called(code)?)? {
+    let result = stepwell_sdk::script::evaluate(&called(code)?)?;
+    // Features make unique names from the time, so no two scripts may read the same millisecond.
+    if code.contains("Date") {
+        clock::sleep(Duration::from_millis(1))?;
+    }
+    match result {
         Some(Value::Json(json)) => json_as_text(json),
         Some(value) => value.into_text(),
         None => Ok(String::new()),

@@ -1,5 +1,6 @@
 //! A step's annotations, and what those that the runner acts on do before and after it.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -11,6 +12,7 @@ use super::context::Context;
 use super::session::Session;
 use crate::Vocabulary;
 use crate::events::Status;
+use crate::matching::ends_inside_quotes;
 use crate::rules::Assertions;
 
 const OWN: [&str; 12] = [
@@ -40,7 +42,7 @@ pub(super) struct Annotations(pub Vec<(String, String)>);
 
 impl Annotations {
     /// The known annotations of a step, and the text that is left.
-    pub fn split<'a>(mut text: &'a str, vocabulary: &Vocabulary) -> (Self, &'a str) {
+    pub fn split<'a>(mut text: &'a str, vocabulary: &Vocabulary) -> (Self, Cow<'a, str>) {
         let mut found = Vec::new();
         while let Some((annotation, rest)) = Annotation::leading(text)
             && known(vocabulary).any(|name| name == annotation.name)
@@ -52,6 +54,13 @@ impl Annotations {
             found.push(annotation);
             text = rest;
         }
+        let text = match after_inner_step(text) {
+            Some((inner, annotation, wrapper)) => {
+                found.push(annotation);
+                format!("{inner} {wrapper}").into()
+            }
+            None => text.into(),
+        };
         (Self(found.iter().map(|annotation| (annotation.name.into(), annotation.text().into())).collect()), text)
     }
 
@@ -71,6 +80,15 @@ impl Annotations {
             (one, _) => Ok(one),
         }
     }
+}
+
+/// A trailing annotation may also stand between a wrapper's inner step and the wrapper's own words.
+fn after_inner_step(text: &str) -> Option<(&str, Annotation<'_>, &str)> {
+    text.match_indices(" @").filter(|(at, _)| !ends_inside_quotes(&text[..*at])).find_map(|(at, _)| {
+        let (annotation, rest) = Annotation::leading(&text[at + 1..])?;
+        let is_trailing = TRAILING.contains(&annotation.name) && !annotation.arguments.is_empty();
+        is_trailing.then(|| (text[..at].trim_end(), annotation, rest))
+    })
 }
 
 fn known(vocabulary: &Vocabulary) -> impl Iterator<Item = &str> {

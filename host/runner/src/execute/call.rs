@@ -289,6 +289,10 @@ impl Call {
         failure
     }
 
+    pub fn may_go_on(&self) -> bool {
+        self.0.session.progress.borrow().may_go_on
+    }
+
     pub fn forget_attempts(&self) {
         self.0.session.progress.borrow_mut().forget(self.0.failures_before);
         self.0.session.journal.borrow_mut().current().into_iter().for_each(|entry| entry.children.clear());

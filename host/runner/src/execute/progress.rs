@@ -13,6 +13,8 @@ pub(super) struct Progress {
     pub scenario: Option<Running>,
     /// A step has asked to skip the steps after it.
     pub skips_rest: bool,
+    /// Whether the last failure of a step within another was soft or sustained.
+    pub may_go_on: bool,
     failures: Vec<Noted>,
     /// The accumulated errors are the failures from here on.
     accumulated_from: usize,

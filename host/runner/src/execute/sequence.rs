@@ -96,7 +96,7 @@ impl Session {
             tally.add(failure, is_hard);
             return result;
         }
-        let mode = if failure.kind == FailureKind::Assertion { self.assertions(chosen) } else { Assertions::Hard };
+        let mode = self.mode_of(failure, chosen);
         self.progress.borrow_mut().note(&failure.message, mode != Assertions::Sustained);
         match mode {
             Assertions::Sustained => result.status = Status::Passed,
@@ -124,7 +124,10 @@ impl Session {
     }
 
     /// A step may have changed the setting. A value that means nothing is taken as the safest.
-    fn assertions(&self, chosen: Option<Assertions>) -> Assertions {
+    pub(super) fn mode_of(&self, failure: &Failure, chosen: Option<Assertions>) -> Assertions {
+        if failure.kind != FailureKind::Assertion {
+            return Assertions::Hard;
+        }
         let configured = || Assertions::named(&self.setting(Assertions::SETTING).ok()??).ok();
         chosen.or_else(configured).unwrap_or(Assertions::Hard)
     }

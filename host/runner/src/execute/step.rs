@@ -17,6 +17,7 @@ use crate::Vocabulary;
 use crate::events::{Definition, Status, StepResult};
 use crate::pack::Invocation;
 use crate::state::unshield;
+use crate::rules::Assertions;
 
 /// A step as its author gave it.
 #[derive(Clone)]
@@ -42,7 +43,7 @@ pub(super) struct Ran {
 impl Written {
     pub fn in_file(mut step: Step, source: &Arc<Source>, vocabulary: &Vocabulary) -> Self {
         let (annotations, text) = Annotations::split(&step.text, vocabulary);
-        let bare = (!annotations.0.is_empty()).then(|| text.to_owned());
+        let bare = (!annotations.0.is_empty()).then(|| text.into_owned());
         let whole_text = bare.map(|bare| std::mem::replace(&mut step.text, bare));
         let location = Location { source: source.clone(), position: step.position };
         Self { step, annotations, whole_text, location, is_in_file: true, has_placeholders: true }
@@ -100,6 +101,8 @@ impl Session {
         journal.nest(result);
         let Some(failure) = failure else { return Ok(()) };
         was_hard.into_iter().for_each(|is_hard| journal.judge(&failure, is_hard));
+        let is_hard = was_hard.unwrap_or_else(|| self.mode_of(&failure, context.assertions) == Assertions::Hard);
+        self.progress.borrow_mut().may_go_on = !is_hard;
         Err(failure)
     }
 

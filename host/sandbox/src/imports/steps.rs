@@ -25,6 +25,10 @@ impl steps::Host for Host {
         })
     }
 
+    fn may_go_on(&mut self) -> bool {
+        self.call().is_some_and(Call::may_go_on)
+    }
+
     fn forget_attempts(&mut self) {
         self.call().into_iter().for_each(Call::forget_attempts);
     }

@@ -20,6 +20,12 @@ pub fn offer(scope: Scope, lister: &str, runner: &str) -> Outcome {
     host::offer(scope, lister, runner).map_err(Failure::from_host)
 }
 
+/// Whether the step that has just failed did so on a soft or sustained assertion. A loop then runs its remaining
+/// passes, and ends by returning the last failure.
+pub fn may_go_on() -> bool {
+    host::may_go_on()
+}
+
 /// Drops from the reports the steps run so far within this one. A step that polls calls it before each new attempt.
 pub fn forget_attempts() {
     host::forget_attempts();

@@ -63,6 +63,7 @@ const CHECKS: &[Twin] = &[
 
 const MISTAKES: &[Twin] = &[
     ("the drink should be \"x\" if the note is blank", "should be 'x' but got 'tea'"),
+    ("the drink should be \"x\" @Message('no ${the drink}') if the note is blank", "no tea"),
     ("I wait 0 seconds if the drink", "\"the drink\" is neither true nor false"),
     ("I wait 0 seconds if not the cake", "\"the cake\" is not defined"),
     ("I wait 0 seconds until the drink is blank using no delay and 1 millisecond timeout", "still does not hold"),

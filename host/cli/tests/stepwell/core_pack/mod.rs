@@ -42,6 +42,26 @@ fn a_results_file_holds_the_records_of_one_run_with_secrets_masked() {
 }
 
 #[test]
+fn only_a_hard_failure_ends_a_loop_over_items() {
+    for (annotation, trail) in [("@Soft", "abc2"), ("@Sustained", "abc2"), ("@Hard", "a")] {
+        let project = Project::with_feature(&format!(
+            r#"Feature: Loops
+            @StepDef
+            Scenario: I check the part
+              When I append part to "out.txt" file
+              Then {annotation} part should be "b"
+            Scenario: Parts
+              Given the parts is "a,b,c"
+              When I check the part for each part in the parts delimited by ","
+              And I capture the count by js "${{stepwell.errors}}.length"
+              And I append the count to "out.txt" file"#
+        ));
+        project.run(&[]).exits((annotation != "@Sustained").into());
+        assert_eq!(project.read("out.txt"), trail);
+    }
+}
+
+#[test]
 fn commands_run_for_their_effect() {
     let project = Project::with_steps(
         r#"When I execute system process "mkdir 'old orders'"
