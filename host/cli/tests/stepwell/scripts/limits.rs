@@ -36,7 +36,7 @@ fn deep_recursion_and_nesting_run_out_of_stack() {
 #[cfg(target_os = "linux")]
 #[test]
 fn endless_allocation_runs_out_of_memory() {
-    fails_alone("s = 'x'; while (true) s = [s, s].join('')", "120s", "more than its 1024 MiB of memory");
+    fails_alone("s = 'x'; for (;;) s = [s, s].join('')", "120s", "more than its 1024 MiB of memory");
 }
 
 #[cfg(target_os = "linux")]
