@@ -13,9 +13,12 @@ pub struct Component {
     pub bytes: Vec<u8>,
 }
 
-/// Builds every pack in a folder of the repository.
-pub fn build(folder: &str) -> Result<Vec<Component>> {
-    let crates = pack_crates(folder)?;
+/// Builds every pack in these folders of the repository.
+pub fn build(folders: &[&str]) -> Result<Vec<Component>> {
+    let mut crates = Vec::new();
+    for folder in folders {
+        crates.extend(pack_crates(folder)?);
+    }
     // A folder of its own, because the compiler may not be the one that builds the host.
     let target = root().join(std::env::var_os("CARGO_TARGET_DIR").map_or("target".into(), PathBuf::from)).join("wasm");
     output(toolchain().args(["build", "--profile", "pack", "--target-dir"]).arg(&target).args(selection(&crates)))?;

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use components::Component;
-use workspace::{BUNDLED, PLUGINS, STAMP, TEST_PACKS, root};
+use workspace::{BUNDLED, EXAMPLES, PLUGINS, STAMP, TEST_PACKS, root};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -30,18 +30,18 @@ fn main() -> ExitCode {
 
 /// Rebuilds the components that the binary embeds.
 fn packs() -> Result<()> {
-    install(&components::build(PLUGINS)?, &root().join(BUNDLED))?;
+    install(&components::build(&[PLUGINS])?, &root().join(BUNDLED))?;
     write_if_changed(&root().join(STAMP), stamp::current()?.as_bytes())
 }
 
 fn test_packs() -> Result<()> {
-    install(&components::build(TEST_PACKS)?, &root().join("target/test-packs"))
+    install(&components::build(&[TEST_PACKS, EXAMPLES])?, &root().join("target/test-packs"))
 }
 
 /// Proves that the committed components are what their sources build.
 fn check_packs() -> Result<()> {
     stamp::check_sources()?;
-    let built = components::build(PLUGINS)?;
+    let built = components::build(&[PLUGINS])?;
     let folder = root().join(BUNDLED);
     let differs = |component: &&Component| {
         !std::fs::read(folder.join(&component.file_name)).is_ok_and(|committed| committed == component.bytes)

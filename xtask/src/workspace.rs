@@ -7,6 +7,7 @@ use crate::Result;
 
 pub const PLUGINS: &str = "plugins";
 pub const TEST_PACKS: &str = "host/cli/tests/packs";
+pub const EXAMPLES: &str = "examples";
 pub const BUNDLED: &str = "host/cli/packs";
 pub const STAMP: &str = "host/cli/packs/stamp.txt";
 
@@ -39,7 +40,7 @@ pub fn manifest(folder: &Path) -> Result<toml::Table> {
 /// The `cdylib` crates in a folder. The others there are libraries that packs share.
 pub fn pack_crates(folder: &str) -> Result<Vec<PackCrate>> {
     let mut crates = Vec::new();
-    for folder in entries(&root().join(folder))?.iter().filter(|path| path.is_dir()) {
+    for folder in entries(&root().join(folder))?.iter().filter(|path| path.join("Cargo.toml").exists()) {
         let manifest = manifest(folder)?;
         let types = manifest.get("lib").and_then(|lib| lib.get("crate-type")?.as_array());
         if types.is_some_and(|types| types.contains(&"cdylib".into()))

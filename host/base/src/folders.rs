@@ -1,7 +1,10 @@
-//! Where Stepwell keeps things between runs, outside any project.
+//! Where Stepwell keeps things between runs.
 
 use std::env;
 use std::path::PathBuf;
+
+/// In the working directory.
+pub const PROJECT_FILE: &str = "stepwell.toml";
 
 /// For compiled packs. Nothing in it is trusted.
 pub fn cache() -> Option<PathBuf> {

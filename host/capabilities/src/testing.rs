@@ -16,6 +16,7 @@ pub fn author() -> Caller {
 pub fn confined_to(folder: &Path) -> Caller {
     let permit = |capability| Permit { capability, target: folder.display().to_string() };
     let permits = vec![permit(Capability::Read), permit(Capability::Write)];
-    let grants = Arc::new(Grants { pack: "confined".into(), requested: permits.clone(), granted: permits });
+    let grants =
+        Arc::new(Grants { pack: "confined".into(), is_stranger: true, requested: permits.clone(), granted: permits });
     Caller { authority: Authority::default().through(&grants), ..author() }
 }

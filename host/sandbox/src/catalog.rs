@@ -27,9 +27,30 @@ pub struct Bundled {
 #[derive(Clone, Debug, Default)]
 pub struct PackEntry {
     pub path: Option<PathBuf>,
+    /// The path or URL that it was added from.
+    pub source: Option<String>,
+    /// The pin: a file with other bytes is refused.
+    pub sha256: Option<String>,
     /// For each capability that the project mentions, the targets that it grants.
     pub allow: BTreeMap<Capability, Vec<String>>,
     pub memory_mib: Option<usize>,
+}
+
+impl PackEntry {
+    /// Checks the pin before anything of the pack is compiled or run.
+    fn read(&self, name: &str, path: &Path) -> Result<PackFile, Failure> {
+        let source = self.source.clone().unwrap_or_else(|| path.display().to_string());
+        let Some(pinned) = &self.sha256 else { return PackFile::read(path) };
+        let restore = format!("restore the file, or run `stepwell pack add {source} --sha256 {pinned}`");
+        let file = PackFile::read(path).map_err(|failure| failure.help(restore))?;
+        if file.sha256 == *pinned {
+            return Ok(file);
+        }
+        Err(Failure::error(format!("the pack \"{name}\" has changed since it was added"))
+            .note(format!("stepwell.toml pins the SHA-256 {pinned}"))
+            .note(format!("{} has {}", file.origin, file.sha256))
+            .help(format!("if you expect that, see what it requests now with `stepwell pack add {source}`")))
+    }
 }
 
 pub struct Catalog {
@@ -69,14 +90,14 @@ impl Catalog {
         self.finish(Linked::new(&self.runtime, &component, &file.origin)?, false)
     }
 
-    fn load_file(&self, path: &Path) -> Result<WasmPack, Failure> {
-        let file = PackFile::read(path)?;
-        let (pack, shown) = (self.compile(&file)?, &file.origin);
+    fn load_file(&self, path: &Path, file: &PackFile) -> Result<WasmPack, Failure> {
+        let (pack, shown) = (self.compile(file)?, &file.origin);
         let name = &pack.manifest.name;
         // Grants and settings go by name, so a pack may not take the name of another.
         let is_another_file = |entry: &PackEntry| entry.path.as_ref().is_some_and(|own| !is_same_file(own, path));
+        let is_unpinned = |entry: &PackEntry| entry.sha256.as_ref().is_some_and(|pinned| *pinned != file.sha256);
         if self.bundled.iter().any(|bundled| bundled.name == name)
-            || self.entries.get(name).is_some_and(is_another_file)
+            || self.entries.get(name).is_some_and(|entry| is_another_file(entry) || is_unpinned(entry))
         {
             let taken = Failure::error(format!("{shown} calls itself \"{name}\", which is the name of another pack"));
             return Err(taken.help("give it a name of its own"));
@@ -95,7 +116,7 @@ impl Catalog {
         let granted = by_default.cloned().chain(listed).collect();
         linked.name = manifest.name.as_str().into();
         linked.memory_mib = entry.memory_mib.unwrap_or(linked.memory_mib);
-        let grants = Arc::new(Grants { pack: manifest.name.clone(), requested, granted });
+        let grants = Arc::new(Grants { pack: manifest.name.clone(), is_stranger: !is_bundled, requested, granted });
         Ok(WasmPack { linked, manifest, grants })
     }
 
@@ -103,7 +124,7 @@ impl Catalog {
         if let Some(bundled) = self.bundled.iter().find(|bundled| bundled.name == name) {
             return self.load_bundled(bundled);
         }
-        let Some(path) = self.entries.get(name).and_then(|entry| entry.path.as_ref()) else {
+        let Some((entry, path)) = self.entries.get(name).and_then(|entry| Some((entry, entry.path.as_ref()?))) else {
             let known = self.known();
             let help = match nearest(name, &known) {
                 Some(meant) => format!("did you mean \"{meant}\"?"),
@@ -111,7 +132,7 @@ impl Catalog {
             };
             return Err(Failure::error(format!("there is no pack called \"{name}\"")).help(help));
         };
-        let pack = self.load_file(path)?;
+        let pack = self.load_file(path, &entry.read(name, path)?)?;
         if pack.manifest.name != name {
             let own = &pack.manifest.name;
             let other = Failure::error(format!("{} calls itself \"{own}\", not \"{name}\"", path.display()));
@@ -135,7 +156,8 @@ impl PackSource for Catalog {
     }
 
     fn load(&self, name: &str) -> Result<Box<dyn Pack>, Failure> {
-        Ok(Box::new(if is_path(name) { self.load_file(Path::new(name)) } else { self.load_named(name) }?))
+        let path = Path::new(name);
+        Ok(Box::new(if is_path(name) { self.load_file(path, &PackFile::read(path)?) } else { self.load_named(name) }?))
     }
 
     fn standard(&self) -> Vec<String> {

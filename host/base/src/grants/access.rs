@@ -19,10 +19,12 @@ pub enum Capability {
     Settings,
     Secrets,
     Dialect,
+    Variables,
+    Share,
 }
 
 impl Capability {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 14] = [
         Self::Net,
         Self::Listen,
         Self::Read,
@@ -35,6 +37,8 @@ impl Capability {
         Self::Settings,
         Self::Secrets,
         Self::Dialect,
+        Self::Variables,
+        Self::Share,
     ];
 
     /// The name in a manifest and in `stepwell.toml`.
@@ -52,6 +56,8 @@ impl Capability {
             Self::Settings => "settings",
             Self::Secrets => "secrets",
             Self::Dialect => "dialect",
+            Self::Variables => "variables",
+            Self::Share => "share",
         }
     }
 
@@ -86,6 +92,10 @@ pub enum Access<'a> {
     Script,
     Env(&'a str),
     Setting(&'a str),
+    /// Changing a variable that is someone else's.
+    Variable(&'a str),
+    /// Changing, through the steps of this pack, what it keeps for the feature.
+    Share(&'a str),
     Secrets,
     Dialect,
 }
@@ -103,6 +113,8 @@ impl Access<'_> {
             Self::Script => Capability::Script,
             Self::Env(_) => Capability::Env,
             Self::Setting(_) => Capability::Settings,
+            Self::Variable(_) => Capability::Variables,
+            Self::Share(_) => Capability::Share,
             Self::Secrets => Capability::Secrets,
             Self::Dialect => Capability::Dialect,
         }
@@ -122,7 +134,7 @@ impl Access<'_> {
             Self::Read(path) | Self::Write(path) => {
                 paths::resolve(Path::new(target)).is_ok_and(|folder| path.starts_with(folder))
             }
-            Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) => {
+            Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) | Self::Variable(name) | Self::Share(name) => {
                 wildcard_matches(target, name)
             }
             Self::Browser | Self::Script | Self::Secrets | Self::Dialect => true,
@@ -137,7 +149,9 @@ impl Access<'_> {
             },
             Self::LookUp(host) => host.to_owned(),
             Self::Read(path) | Self::Write(path) => paths::shown(path),
-            Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) => name.to_owned(),
+            Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) | Self::Variable(name) | Self::Share(name) => {
+                name.to_owned()
+            }
             Self::Browser | Self::Script | Self::Secrets | Self::Dialect => String::new(),
         }
     }
@@ -168,6 +182,8 @@ impl fmt::Display for Access<'_> {
             Self::Script => f.write_str("run scripts"),
             Self::Env(_) => write!(f, "read the environment variable {target}"),
             Self::Setting(_) => write!(f, "use the setting {target}"),
+            Self::Variable(_) => write!(f, "change the variable \"{target}\""),
+            Self::Share(_) => write!(f, "change what the pack \"{target}\" keeps for the feature"),
             Self::Secrets => f.write_str("read secrets"),
             Self::Dialect => f.write_str("rewrite features and supply settings"),
         }

@@ -2,6 +2,7 @@
 
 mod access;
 mod paths;
+mod reserved;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -22,20 +23,28 @@ pub struct Permit {
 #[derive(Debug)]
 pub struct Grants {
     pub pack: String,
+    /// Any pack that is not bundled.
+    pub is_stranger: bool,
     pub requested: Vec<Permit>,
     pub granted: Vec<Permit>,
 }
 
 impl Grants {
-    fn check(&self, access: &Access<'_>) -> Result<(), Failure> {
+    pub fn check(&self, access: &Access<'_>) -> Result<(), Failure> {
+        let pack = &self.pack;
+        let denied = || Failure::new(FailureKind::Denied, format!("the pack \"{pack}\" may not {access}"));
+        if self.is_stranger
+            && let Some(why) = reserved::objection(access)
+        {
+            return Err(denied().note(format!("no grant allows this: {why}")));
+        }
         let requested = self.requested.iter().any(|permit| access.is_within(permit));
         if requested && self.granted.iter().any(|permit| access.is_within(permit)) {
             return Ok(());
         }
-        let (pack, line) = (&self.pack, access.grant_line());
-        let denied = Failure::new(FailureKind::Denied, format!("the pack \"{pack}\" may not {access}"));
+        let line = access.grant_line();
         let help = format!("to allow it, add under [packs.{pack}.allow] in stepwell.toml: {line}");
-        let denied = denied.help(help);
+        let denied = denied().help(help);
         Err(if requested {
             denied
         } else {
@@ -85,6 +94,11 @@ impl Authority {
         self.check(&Access::Run(&if is_bare { format!("./{real}") } else { real }))
     }
 
+    /// The packs in the chain that are not bundled, the innermost first.
+    pub fn strangers(&self) -> impl Iterator<Item = &Arc<Grants>> {
+        self.chain().filter(|grants| grants.is_stranger)
+    }
+
     /// The packs in the chain, the innermost first.
     pub fn chain(&self) -> impl Iterator<Item = &Arc<Grants>> {
         std::iter::successors(self.0.as_deref(), |(_, caller)| caller.0.as_deref()).map(|(grants, _)| grants)
@@ -97,7 +111,12 @@ mod tests {
 
     fn net(pack: &str, requested: &str, granted: &str) -> Arc<Grants> {
         let permit = |target: &str| vec![Permit { capability: Capability::Net, target: target.into() }];
-        Arc::new(Grants { pack: pack.into(), requested: permit(requested), granted: permit(granted) })
+        Arc::new(Grants {
+            pack: pack.into(),
+            is_stranger: true,
+            requested: permit(requested),
+            granted: permit(granted),
+        })
     }
 
     fn connect(authority: &Authority, host: &str, port: u16) -> Result<(), Failure> {

@@ -1,5 +1,6 @@
 //! Reads `stepwell.toml`, which is optional, and refuses any key that it does not know.
 
+mod edit;
 mod node;
 mod packs;
 
@@ -19,9 +20,11 @@ use stepwell_syntax::{Source, text};
 use toml::de::DeTable;
 
 use crate::arguments;
+pub use edit::with_pack;
 use node::Node;
+pub use packs::sha256;
 
-pub const FILE: &str = "stepwell.toml";
+pub const FILE: &str = stepwell_base::folders::PROJECT_FILE;
 const KEYS: &[&str] =
     &["uses", "paths", "meta", "tags", "jobs", "timeout", "fail-fast", "reports", "settings", "env", "packs"];
 

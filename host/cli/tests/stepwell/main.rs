@@ -16,5 +16,6 @@ mod servers;
 mod specs;
 mod sql;
 mod support;
+mod trust;
 mod twins;
 mod web;

@@ -89,6 +89,8 @@ pub fn describe(Permit { capability, target }: &Permit) -> String {
         Capability::Settings => "read and change these settings",
         Capability::Secrets => "read masked values",
         Capability::Dialect => "rewrite features and supply settings, which is as much as writing them",
+        Capability::Variables => "overwrite these variables of yours",
+        Capability::Share => "use and change the state, settings and variables of these packs, through their steps",
     };
     let name = capability.name();
     if capability.is_switch() { format!("{name}  ({meaning})") } else { format!("{name} = {target:?}  ({meaning})") }

@@ -1,6 +1,8 @@
 //! `stepwell pack`, with one module for each of its commands.
 
 mod build;
+mod add;
+mod consent;
 mod inspect;
 mod new;
 mod source;
@@ -15,6 +17,8 @@ pub enum PackCommand {
     New(new::Arguments),
     /// Build the pack in a folder into its pack.wasm
     Build(build::Arguments),
+    /// Record a pack, its SHA-256 and its grants in stepwell.toml
+    Add(add::Arguments),
     /// Show a pack's steps and what it requests, granting it nothing
     Inspect(inspect::Arguments),
 }
@@ -23,6 +27,7 @@ pub fn perform(command: PackCommand, color: ColorChoice) -> Result<(), Problem> 
     match command {
         PackCommand::New(arguments) => Ok(new::create(&arguments)?),
         PackCommand::Build(arguments) => Ok(build::build(&arguments)?),
+        PackCommand::Add(arguments) => add::add(&arguments, color),
         PackCommand::Inspect(arguments) => inspect::inspect(&arguments, color),
     }
 }

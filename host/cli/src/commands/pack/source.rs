@@ -13,6 +13,11 @@ pub fn is_url(source: &str) -> bool {
     source.split_once("://").is_some_and(|(scheme, _)| !scheme.contains(['/', '\\']))
 }
 
+/// Whoever typed the command, who needs no grant.
+pub fn user() -> Caller {
+    Caller { authority: Authority::default(), deadline: Deadline::after(Duration::MAX, Cancel::default()) }
+}
+
 pub fn fetch(source: &str) -> Result<PackFile, Failure> {
     if !is_url(source) {
         return PackFile::read(Path::new(source));
@@ -20,9 +25,7 @@ pub fn fetch(source: &str) -> Result<PackFile, Failure> {
     let choices = [("timeout", DOWNLOAD_TIME.to_owned()), ("max-response-size", MAX_PACK_BYTES.to_string())];
     let options = Options::parse(&choices.map(|(name, value)| (name.to_owned(), value)))?;
     let request = Request { method: "GET".into(), url: source.into(), options, ..Request::default() };
-    let caller =
-        Caller { authority: Authority::default(), deadline: Deadline::after(Duration::MAX, Cancel::default()) };
-    let (response, _) = http::send(request, &mut CookieJar::default(), &caller).map_err(|error| error.failure)?;
+    let (response, _) = http::send(request, &mut CookieJar::default(), &user()).map_err(|error| error.failure)?;
     let origin = without_credentials(source);
     if response.status != 200 {
         let refused = Failure::error(format!("cannot download {origin}: the server answered {}", response.status));
