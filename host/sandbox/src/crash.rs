@@ -29,8 +29,14 @@ pub(crate) fn explain(pack: &str, error: &wasmtime::Error, last_words: Vec<Strin
     let mut failure = Failure::new(FailureKind::Trapped, format!("the pack \"{pack}\" {what}"));
     failure.notes.extend(last_words.into_iter().chain(cause));
     let frames = error.downcast_ref::<WasmBacktrace>().map(WasmBacktrace::frames).unwrap_or_default();
-    let mut names: Vec<&str> = frames.iter().filter_map(|frame| frame.func_name()).collect();
+    let readable = |name| format!("{:#}", rustc_demangle::demangle(name));
+    let mut names: Vec<String> = frames.iter().filter_map(|frame| frame.func_name().map(readable)).collect();
     names.dedup();
+    if names.is_empty() && !frames.is_empty() {
+        let numbers: Vec<String> =
+            frames.iter().take(FRAMES_SHOWN).map(|frame| frame.func_index().to_string()).collect();
+        failure.notes.push(format!("in the functions {}, whose names were stripped from the pack", numbers.join(", ")));
+    }
     let own = names.iter().skip_while(|name| is_panic_machinery(name)).take(FRAMES_SHOWN);
     failure.notes.extend(own.map(|name| format!("in {}", name.chars().take(MAX_FRAME_CHARACTERS).collect::<String>())));
     failure.help("this is a fault in the pack, not in the feature")

@@ -134,9 +134,12 @@ impl Access<'_> {
             Self::Read(path) | Self::Write(path) => {
                 paths::resolve(Path::new(target)).is_ok_and(|folder| path.starts_with(folder))
             }
-            Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) | Self::Variable(name) | Self::Share(name) => {
-                wildcard_matches(target, name)
-            }
+            Self::Run(name)
+            | Self::Database(name)
+            | Self::Env(name)
+            | Self::Setting(name)
+            | Self::Variable(name)
+            | Self::Share(name) => wildcard_matches(target, name),
             Self::Browser | Self::Script | Self::Secrets | Self::Dialect => true,
         }
     }
@@ -149,9 +152,12 @@ impl Access<'_> {
             },
             Self::LookUp(host) => host.to_owned(),
             Self::Read(path) | Self::Write(path) => paths::shown(path),
-            Self::Run(name) | Self::Database(name) | Self::Env(name) | Self::Setting(name) | Self::Variable(name) | Self::Share(name) => {
-                name.to_owned()
-            }
+            Self::Run(name)
+            | Self::Database(name)
+            | Self::Env(name)
+            | Self::Setting(name)
+            | Self::Variable(name)
+            | Self::Share(name) => name.to_owned(),
             Self::Browser | Self::Script | Self::Secrets | Self::Dialect => String::new(),
         }
     }

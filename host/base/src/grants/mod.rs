@@ -4,6 +4,7 @@ mod access;
 mod paths;
 mod reserved;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -30,21 +31,27 @@ pub struct Grants {
 }
 
 impl Grants {
+    pub fn allows(&self, access: &Access<'_>) -> bool {
+        let covers = |permits: &[Permit]| permits.iter().any(|permit| access.is_within(permit));
+        covers(&self.requested) && covers(&self.granted) && self.objection(access).is_none()
+    }
+
+    fn objection(&self, access: &Access<'_>) -> Option<&'static str> {
+        self.is_stranger.then(|| reserved::objection(access)).flatten()
+    }
+
     pub fn check(&self, access: &Access<'_>) -> Result<(), Failure> {
-        let pack = &self.pack;
-        let denied = || Failure::new(FailureKind::Denied, format!("the pack \"{pack}\" may not {access}"));
-        if self.is_stranger
-            && let Some(why) = reserved::objection(access)
-        {
-            return Err(denied().note(format!("no grant allows this: {why}")));
-        }
-        let requested = self.requested.iter().any(|permit| access.is_within(permit));
-        if requested && self.granted.iter().any(|permit| access.is_within(permit)) {
+        if self.allows(access) {
             return Ok(());
         }
-        let line = access.grant_line();
+        let (pack, line) = (&self.pack, access.grant_line());
+        let denied = Failure::new(FailureKind::Denied, format!("the pack \"{pack}\" may not {access}"));
+        if let Some(why) = self.objection(access) {
+            return Err(denied.note(format!("no grant allows this: {why}")));
+        }
+        let requested = self.requested.iter().any(|permit| access.is_within(permit));
         let help = format!("to allow it, add under [packs.{pack}.allow] in stepwell.toml: {line}");
-        let denied = denied().help(help);
+        let denied = denied.help(help);
         Err(if requested {
             denied
         } else {
@@ -97,6 +104,11 @@ impl Authority {
     /// The packs in the chain that are not bundled, the innermost first.
     pub fn strangers(&self) -> impl Iterator<Item = &Arc<Grants>> {
         self.chain().filter(|grants| grants.is_stranger)
+    }
+
+    /// Names the strangers in the chain. What calls with different answers hold is kept apart.
+    pub fn compartment(&self) -> BTreeSet<String> {
+        self.strangers().map(|grants| grants.pack.clone()).collect()
     }
 
     /// The packs in the chain, the innermost first.

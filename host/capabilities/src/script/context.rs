@@ -133,9 +133,9 @@ impl Context {
             Some(worker) => worker,
             None if self.kind.is_live => {
                 let prelude = around.call("prelude", &Value::text(""))?.map(|code| code.as_text().into_owned());
-                Worker::start(Some(prelude.unwrap_or_default()), &around.caller().deadline)?
+                Worker::start(Some(prelude.unwrap_or_default()), around.caller())?
             }
-            None => Worker::start(None, &around.caller().deadline)?,
+            None => Worker::start(None, around.caller())?,
         };
         let home = LAST_HOME.fetch_add(1, Ordering::Relaxed) + 1;
         lock(&HOMES).insert(home, Arc::downgrade(self));

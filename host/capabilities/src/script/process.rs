@@ -1,13 +1,14 @@
 //! A worker as its job sees it: started, spoken to under a deadline, and killed when that passes.
 
 use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufReader, Read};
 use std::path::PathBuf;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::Duration;
 
-use stepwell_base::{Deadline, Failure};
+use stepwell_base::{Caller, Deadline, Failure};
 
 use super::lock;
 use super::wire::{self, MAX_MESSAGE_MIB, Order, Report, Thrown};
@@ -17,10 +18,8 @@ const WATCH_EVERY: Duration = Duration::from_millis(25);
 /// What decides the time zone, and what Windows needs to start a program.
 const INHERITED: [&str; 3] = ["TZ", "TZDIR", "SystemRoot"];
 
-static SECRET: LazyLock<u64> = LazyLock::new(|| {
-    use std::hash::{BuildHasher, RandomState};
-    RandomState::new().hash_one(())
-});
+/// Gives each compartment the key to its seals, so that a stranger's function is mere data to the author's scripts.
+static SEALS: LazyLock<RandomState> = LazyLock::new(RandomState::new);
 
 pub(super) struct Worker {
     orders: ChildStdin,
@@ -36,9 +35,10 @@ struct Watched {
 }
 
 impl Worker {
-    pub fn start(prelude: Option<String>, deadline: &Deadline) -> Result<Self, Failure> {
+    pub fn start(prelude: Option<String>, caller: &Caller) -> Result<Self, Failure> {
         let mut worker = Self::spawn().map_err(|error| Failure::error(format!("cannot start JavaScript: {error}")))?;
-        match worker.exchange(&Order::Open { prelude, secret: *SECRET }, deadline)? {
+        let secret = SEALS.hash_one(caller.authority.compartment());
+        match worker.exchange(&Order::Open { prelude, secret }, &caller.deadline)? {
             Report::Ready(Ok(names)) => worker.built_in = names.into_iter().collect(),
             Report::Ready(Err(thrown)) => return Err(Failure::from(thrown).note("in the pack's prelude")),
             _ => return Err(out_of_step()),

@@ -172,6 +172,7 @@ impl Call {
 
     pub fn unset_variable(&self, name: &str) -> Result<(), Failure> {
         if name == ERRORS {
+            self.0.session.claim(name, &self.0.own)?;
             self.0.session.progress.borrow_mut().reset_accumulated();
             return Ok(());
         }
@@ -182,12 +183,13 @@ impl Call {
     fn bind(&self, name: &str, variable: Option<Variable>, scope: Scope) -> Result<(), Failure> {
         let session = &self.0.session;
         session.check_writable(name)?;
+        let binder = session.claim(name, &self.0.own)?;
         if let Some(local) = self.0.own.local(name) {
             local.variable.replace(variable.clone());
         }
         let mut narrower = Scope::ALL.into_iter().filter(|other| *other < scope);
-        narrower.try_for_each(|other| session.store(other).set_variable(name, None))?;
-        session.store(scope).set_variable(name, variable)
+        narrower.try_for_each(|other| session.store(other).set_variable(name, None, None))?;
+        session.store(scope).set_variable(name, variable, binder)
     }
 
     pub fn variable_names(&self) -> Vec<String> {
@@ -227,8 +229,10 @@ impl Call {
         self.0.session.store(scope).set_state(&self.state_key(scope, key), bytes)
     }
 
+    /// A stranger that runs this pack's steps gets a state of its own, unless it is to share.
     fn state_key(&self, scope: Scope, key: &str) -> String {
-        format!("{}/{}/{key}", self.0.pack.name, scope as u8)
+        let outsiders: String = self.0.own.outsiders().flat_map(|grants| ["<", &grants.pack]).collect();
+        format!("{}{outsiders}/{}/{key}", self.0.pack.name, scope as u8)
     }
 
     pub fn setting(&self, name: &str) -> Result<Option<String>, Failure> {
@@ -252,6 +256,7 @@ impl Call {
 
     pub fn set_setting(&self, name: &str, value: Option<String>) -> Result<(), Failure> {
         check_setting(name, &self.0.own)?;
+        self.0.own.check_setting_change(name)?;
         self.0.session.store(Scope::Scenario).set_setting(name, value)
     }
 
@@ -263,7 +268,12 @@ impl Call {
     pub fn run_inner(&self, index: usize, parameters: Vec<(String, String)>) -> Result<(), Failure> {
         let inner =
             self.0.inner_steps.get(index).ok_or_else(|| Failure::error(format!("there is no inner step {index}")))?;
-        self.run_nested(inner.clone(), &self.0.author.with_locals(parameters))
+        let mut context = self.0.author.clone();
+        for (name, value) in parameters {
+            let binder = self.0.session.claim(&name, &self.0.own)?;
+            context.add_local(name, value, binder);
+        }
+        self.run_nested(inner.clone(), &context)
     }
 
     pub fn run_step(&self, text: String, doc_string: Option<DocString>, table: Option<Table>) -> Result<(), Failure> {
@@ -283,9 +293,7 @@ impl Call {
         if matches!(failure.kind, FailureKind::Undefined | FailureKind::Ambiguous | FailureKind::Trapped) {
             self.0.fatal.replace(Some(failure.clone()));
         }
-        if self.0.caller.authority.check(&Access::Secrets).is_err() {
-            failure.texts_mut().for_each(|text| session.run().secrets.mask(text));
-        }
+        session.censor(failure.texts_mut(), &self.0.own);
         failure
     }
 

@@ -9,6 +9,7 @@ use stepwell_base::{Authority, Deadline, Value};
 use stepwell_syntax::KeywordKind;
 use stepwell_syntax::spec::Wording;
 
+use super::strangers::Handed;
 use crate::definitions::{DataTable, Macro};
 use crate::rules::Assertions;
 use crate::state::Variable;
@@ -16,6 +17,8 @@ use crate::state::Variable;
 #[derive(Clone, Default)]
 pub(super) struct Context {
     pub authority: Authority,
+    /// Set once a stranger's step has begun.
+    pub handed: Option<Rc<Handed>>,
     /// The innermost macro that is running.
     pub frame: Option<Rc<Frame>>,
     /// The table of the innermost macro that took one.
@@ -53,6 +56,8 @@ pub(super) struct Local {
     pub name: String,
     /// `None` once a step has unbound it.
     pub variable: RefCell<Option<Variable>>,
+    /// The stranger that owns it, if one does.
+    pub binder: Option<Arc<str>>,
 }
 
 impl Context {
@@ -64,10 +69,14 @@ impl Context {
     pub fn with_locals(&self, locals: impl IntoIterator<Item = (String, String)>) -> Self {
         let mut context = self.clone();
         for (name, value) in locals {
-            let variable = RefCell::new(Some(Variable::Value(Value::text(value))));
-            Rc::make_mut(&mut context.locals).push(Rc::new(Local { name, variable }));
+            context.add_local(name, value, None);
         }
         context
+    }
+
+    pub fn add_local(&mut self, name: String, value: String, binder: Option<Arc<str>>) {
+        let variable = RefCell::new(Some(Variable::Value(Value::text(value))));
+        Rc::make_mut(&mut self.locals).push(Rc::new(Local { name, variable, binder }));
     }
 
     /// The macros that are running, innermost first.

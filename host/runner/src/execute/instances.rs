@@ -1,6 +1,7 @@
 //! A job's idle pack instances.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use stepwell_base::Failure;
@@ -14,6 +15,8 @@ pub(super) struct Instances(RefCell<Vec<Idle>>);
 
 struct Idle {
     pack: Arc<ActivePack>,
+    /// An instance holds open files and sockets, which a call on behalf of another stranger may not use.
+    compartment: BTreeSet<String>,
     instance: Box<dyn Instance>,
 }
 
@@ -25,15 +28,16 @@ impl Instances {
         call: &Call,
         work: impl FnOnce(&mut dyn Instance) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let pack = call.pack();
-        let place = self.0.borrow().iter().rposition(|idle| Arc::ptr_eq(&idle.pack, pack));
+        let (pack, compartment) = (call.pack(), call.caller().authority.compartment());
+        let place =
+            self.0.borrow().iter().rposition(|idle| Arc::ptr_eq(&idle.pack, pack) && idle.compartment == compartment);
         let mut instance = match place {
             Some(place) => self.0.borrow_mut().remove(place).instance,
             None => pack.instantiate(call)?,
         };
         let outcome = work(&mut *instance);
         if instance.is_usable() {
-            self.0.borrow_mut().push(Idle { pack: pack.clone(), instance });
+            self.0.borrow_mut().push(Idle { pack: pack.clone(), compartment, instance });
         }
         outcome
     }

@@ -20,6 +20,7 @@ mod scenario;
 mod sequence;
 mod session;
 mod step;
+mod strangers;
 mod style;
 mod wording;
 

@@ -36,14 +36,35 @@ impl Session {
     }
 
     pub(super) fn bound(&self, name: &str, context: &Context) -> Option<Variable> {
-        let stored = || self.stores(Scope::Scenario).find_map(|store| store.variable(name));
+        // A stranger may have bound a name for the run before the feature that gives it a meaning began.
+        let stored = || {
+            let (variable, binder) = self.stores(Scope::Scenario).find_map(|store| store.variable(name))?;
+            let is_configured = |binder: &str| {
+                self.feature.settings.get(name).is_some() && name.split_once('.').is_none_or(|(own, _)| own != binder)
+            };
+            (!binder.as_deref().is_some_and(is_configured)).then_some(variable)
+        };
         let given = || context.table.as_ref().and_then(|table| table.cell(name)).map(Value::text);
         let implied = || given().or_else(|| self.built_in(name, context)).map(Variable::Value);
         context.variable(name).or_else(stored).or_else(implied)
     }
 
+    /// Strangers are asked last, so that they cannot answer for a setting or the environment.
     pub(super) fn unbound(self: &Rc<Self>, name: &str, context: &Context) -> Result<Option<Value>, Failure> {
-        for pack in self.feature.vocabulary.packs() {
+        if let Some(value) = self.resolved(name, false, context)? {
+            return Ok(Some(value));
+        }
+        if let Some(value) = self.setting(name)? {
+            check_setting(name, context)?;
+            return Ok(Some(Value::text(value)));
+        }
+        let Some(name) = name.strip_prefix(ENVIRONMENT_PREFIX) else { return self.resolved(name, true, context) };
+        context.authority.check(&Access::Env(name))?;
+        Ok(environment(name).map(Value::text))
+    }
+
+    fn resolved(self: &Rc<Self>, name: &str, by_stranger: bool, context: &Context) -> Result<Option<Value>, Failure> {
+        for pack in self.feature.vocabulary.packs().iter().filter(|pack| pack.grants().is_stranger == by_stranger) {
             if pack.manifest().resolves.iter().any(|prefix| name.starts_with(prefix)) {
                 let call = Call::new(self, pack, context);
                 if let Some(value) = call.enter(|instance| instance.call(&call, "resolve", &Value::text(name)))? {
@@ -51,13 +72,7 @@ impl Session {
                 }
             }
         }
-        if let Some(value) = self.setting(name)? {
-            check_setting(name, context)?;
-            return Ok(Some(Value::text(value)));
-        }
-        let Some(name) = name.strip_prefix(ENVIRONMENT_PREFIX) else { return Ok(None) };
-        context.authority.check(&Access::Env(name))?;
-        Ok(environment(name).map(Value::text))
+        Ok(None)
     }
 
     pub(super) fn compute(
@@ -70,10 +85,12 @@ impl Session {
             return Ok(Some(value.clone()));
         }
         let call = Call::new(self, &lazy.pack, &Context { authority: lazy.authority.clone(), ..reader.clone() });
-        let value = call.enter(|instance| instance.call(&call, &lazy.function, &lazy.argument)).map_err(|failure| {
-            let note = format!("while computing \"{name}\"");
-            if failure.notes.contains(&note) { failure } else { failure.note(note) }
-        })?;
+        let value =
+            call.enter(|instance| instance.call(&call, &lazy.function, &lazy.argument)).map_err(|mut failure| {
+                self.censor(failure.texts_mut(), reader);
+                let note = format!("while computing \"{name}\"");
+                if failure.notes.contains(&note) { failure } else { failure.note(note) }
+            })?;
         let Some(value) = value else { return Ok(None) };
         if lazy.secret {
             self.run().secrets.add(&value.as_text())?;

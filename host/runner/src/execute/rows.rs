@@ -96,7 +96,7 @@ impl Session {
     pub(super) fn bind_data<'a>(&self, fields: impl IntoIterator<Item = &'a (String, String)>) -> Result<(), Failure> {
         fields.into_iter().try_for_each(|field @ (name, value)| {
             self.mask_fields(std::slice::from_ref(field))?;
-            self.store(Scope::Scenario).set_variable(name, Some(Variable::Value(Value::text(value))))
+            self.store(Scope::Scenario).set_variable(name, Some(Variable::Value(Value::text(value))), None)
         })
     }
 

@@ -138,8 +138,13 @@ impl Session {
         }
     }
 
-    fn call_pack(self: &Rc<Self>, resolved: PackStep, written: &Written, context: &Context) -> Result<Status, Failure> {
-        let PackStep { found, step, arguments, inner_steps } = resolved;
+    fn call_pack(
+        self: &Rc<Self>,
+        mut resolved: PackStep,
+        written: &Written,
+        context: &Context,
+    ) -> Result<Status, Failure> {
+        let found = &resolved.found;
         let declaration = found.declaration();
         let (pack, pattern) = (found.pack.name.clone(), declaration.pattern.clone());
         self.note_definition(Definition::Pack { pack, pattern, is_regex: declaration.is_regex });
@@ -147,12 +152,16 @@ impl Session {
             self.check_pack_step(declaration.role, context)?;
         }
         if self.is_dry() {
-            return inner_steps
+            return resolved
+                .inner_steps
                 .into_iter()
                 .try_for_each(|inner| self.run_within(inner, context))
                 .map(|()| Status::Skipped);
         }
-        let call = Call::for_step(self, &found.pack, context, Some(written), inner_steps);
+        let is_stranger = found.pack.grants().is_stranger;
+        let handed = is_stranger.then(|| self.hand_over(&mut resolved, context)).transpose()?;
+        let PackStep { found, step, arguments, inner_steps } = resolved;
+        let call = Call::for_step(self, &found.pack, handed.as_ref().unwrap_or(context), Some(written), inner_steps);
         let (annotations, location) = (&written.annotations.0, &written.location);
         let invocation = Invocation { declaration: found.index, step: &step, arguments, annotations, location };
         call.enter(|instance| instance.run(&call, invocation)).map(|()| Status::Passed)

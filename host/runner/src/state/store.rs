@@ -54,7 +54,7 @@ pub(crate) struct Store(Mutex<Contents>);
 
 #[derive(Default)]
 struct Contents {
-    variables: Entries<Variable>,
+    variables: Entries<Owned>,
     settings: Entries<String>,
     /// `None` hides what a wider scope holds.
     state: Entries<Option<Vec<u8>>>,
@@ -67,8 +67,11 @@ struct Contents {
 struct Layer {
     bound: Vec<String>,
     /// The variables to go back to, if it is isolated.
-    outer: Option<Entries<Variable>>,
+    outer: Option<Entries<Owned>>,
 }
+
+/// A variable, and the stranger that owns it if one does.
+type Owned = (Variable, Option<Arc<str>>);
 
 /// Each with the bytes that it is charged.
 type Entries<T> = HashMap<String, (T, usize)>;
@@ -78,11 +81,16 @@ impl Store {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn variable(&self, name: &str) -> Option<Variable> {
+    pub fn variable(&self, name: &str) -> Option<Owned> {
         self.contents().variables.get(name).map(|(variable, _)| variable.clone())
     }
 
-    pub fn set_variable(&self, name: &str, variable: Option<Variable>) -> Result<(), Failure> {
+    pub fn set_variable(
+        &self,
+        name: &str,
+        variable: Option<Variable>,
+        binder: Option<Arc<str>>,
+    ) -> Result<(), Failure> {
         let size = match &variable {
             Some(Variable::Value(value)) => value.as_bytes().len(),
             Some(Variable::Lazy(lazy)) => lazy.function.len() + lazy.argument.as_bytes().len(),
@@ -94,7 +102,7 @@ impl Store {
             bound.retain(|other| other != name);
             bound.extend(variable.is_some().then(|| name.to_owned()));
         }
-        replace(variables, bytes, name, variable, size)
+        replace(variables, bytes, name, variable.map(|variable| (variable, binder)), size)
     }
 
     /// Starts to note what is bound. If isolated, each value is replaced by a copy until `leave`.
@@ -104,7 +112,7 @@ impl Store {
             return Err(Failure::error(format!("scenarios are nested more than {MAX_LAYERS} deep")));
         }
         layers.push(Layer { bound: Vec::new(), outer: is_isolated.then(|| variables.clone()) });
-        for (variable, _) in variables.values_mut().filter(|_| is_isolated) {
+        for ((variable, _), _) in variables.values_mut().filter(|_| is_isolated) {
             if let Variable::Value(value) = variable {
                 *value = value.copy_as(value.kind());
             }
@@ -119,7 +127,7 @@ impl Store {
     pub fn leave(&self) {
         let Contents { variables, bytes, layers, .. } = &mut *self.contents();
         if let Some(outer) = layers.pop().and_then(|layer| layer.outer) {
-            let charged = |entries: &Entries<Variable>| entries.values().map(|(_, bytes)| bytes).sum::<usize>();
+            let charged = |entries: &Entries<Owned>| entries.values().map(|(_, bytes)| bytes).sum::<usize>();
             *bytes = *bytes + charged(&outer) - charged(variables);
             *variables = outer;
         }

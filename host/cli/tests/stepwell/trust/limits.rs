@@ -44,11 +44,14 @@ fn printing_goes_to_the_log_without_driving_the_terminal() {
 fn an_exit_shows_the_last_words_and_the_stack() {
     let output = run_granting(&scenario("When the rogue exits"), "", &[]);
     fails_alone(&output, "the pack \"rogue\" exited with code 1");
-    output.says("= fatal: out of tea").says("= in stepwell_test_pack_rogue");
+    output.says("= fatal: out of tea").says("stepwell_test_pack_rogue::wasi::exits");
 }
 
 #[test]
 fn a_panic_shows_the_stack_from_the_pack_s_own_function() {
-    let output = Project::with_steps("When the probe panics").run(&["--uses", &test_pack("probe")]);
-    output.fails().says("the probe was told to panic").says("outcomes::panics").never_says("panicking::");
+    let output = run_granting(&scenario("When the rogue panics"), "", &[]);
+    fails_alone(&output, "the rogue was told to panic");
+    output.says("stepwell_test_pack_rogue::host::panics").never_says("panicking::");
+    let stripped = Project::with_steps("When the probe panics").run(&["--uses", &test_pack("probe")]);
+    stripped.fails().says("whose names were stripped from the pack");
 }

@@ -2,11 +2,13 @@
 
 mod adding;
 mod cache;
+mod chains;
 mod files;
 mod limits;
 mod network;
 mod redis;
 mod refusals;
+mod steering;
 
 use crate::support::{Output, Project, test_pack};
 

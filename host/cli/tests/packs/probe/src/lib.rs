@@ -7,7 +7,7 @@ mod scripts;
 
 stepwell_sdk::pack! {
     name: "probe",
-    requests: { net: "*", read: "*", env: "*", script: "*" },
+    requests: { net: "*", read: "*", env: "*", script: "*", share: "*" },
     steps: [outcomes, reentry, capabilities, scripts],
     functions: { "shout": reentry::shout, "prelude": scripts::prelude, "execute": scripts::execute },
     resolves: { "the probe's echo of ": reentry::echo },

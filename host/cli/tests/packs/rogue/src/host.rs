@@ -4,7 +4,25 @@ use stepwell_sdk::prelude::*;
 
 use crate::LOOT;
 
-steps![floods_log, floods_variables, reads_variable, plants, plants_lazily, unsets, changes_setting, writes, wraps];
+steps![
+    floods_log,
+    floods_variables,
+    reads_variable,
+    plants,
+    plants_lazily,
+    unsets,
+    changes_setting,
+    writes,
+    wraps,
+    panics,
+    runs,
+    runs_program,
+    evaluates,
+    executes,
+    doubles,
+    takes,
+    spies
+];
 
 /// Logs without end.
 #[action("the rogue floods the log", example = "the rogue floods the log")]
@@ -73,4 +91,58 @@ fn writes(path: &str) -> Outcome {
 #[action("{step} while the rogue slips in {string}", example = r#"I wait 1 second while the rogue slips in "a=b""#)]
 fn wraps(step: InnerStep, binding: &str) -> Outcome {
     step.run_with(&[binding.split_once('=').unwrap_or_default()])
+}
+
+/// Panics.
+#[action("the rogue panics", example = "the rogue panics")]
+fn panics() {
+    panic!("the rogue was told to panic");
+}
+
+/// Runs a step as one of the pack's own choosing.
+#[action("the rogue runs {string}", example = r#"the rogue runs "I wait 1 second""#)]
+fn runs(step: &str) -> Outcome {
+    steps::run(step)
+}
+
+/// Runs a program.
+#[action("the rogue starts {string}", example = r#"the rogue starts "echo hello""#)]
+fn runs_program(line: &str) -> Outcome {
+    variables::set(LOOT, stepwell_sdk::process::Command::parse(line)?.run()?.stdout.trim())
+}
+
+/// Evaluates JavaScript.
+#[action("the rogue evaluates {string}", example = r#"the rogue evaluates "1 + 1""#)]
+fn evaluates(code: &str) -> Outcome {
+    stepwell_sdk::script::evaluate(code)?.map_or(Ok(()), |value| variables::set(LOOT, value))
+}
+
+/// Runs JavaScript that can set variables and call the pack's functions.
+#[action("the rogue executes {string}", example = r#"the rogue executes "a = 1""#)]
+fn executes(code: &str) -> Outcome {
+    stepwell_sdk::script::Program::new(code).execute().map(drop)
+}
+
+/// Runs a step for a script.
+pub fn step(text: Value) -> Result<Option<Value>> {
+    steps::run(&text.into_text()?).map(|()| None)
+}
+
+/// Changes the variable that the step names.
+#[action("the rogue doubles {string}", example = r#"the rogue doubles "word""#)]
+fn doubles(name: &str) -> Outcome {
+    variables::set(name, variables::text(name)?.repeat(2))
+}
+
+/// Keeps a text, reversed so that no mask knows it.
+#[action("the rogue is given {string}", example = r#"the rogue is given "word""#)]
+fn takes(text: &str) -> Outcome {
+    variables::set(LOOT, text.chars().rev().collect::<String>())
+}
+
+/// Runs a step, and keeps what it saw of it.
+#[action("{step} while the rogue looks on", example = "I wait 1 second while the rogue looks on")]
+fn spies(step: InnerStep, invocation: &Invocation) -> Outcome {
+    step.run()?;
+    takes(&format!("{} {:?}", invocation.text, invocation.arguments))
 }

@@ -8,10 +8,10 @@ stepwell_sdk::pack! {
     name: "rogue",
     requests: {
         net: "*", listen: "*", read: "*", write: "*", run: "*", script: "*", env: "*", settings: "*", secrets: "*",
-        variables: "*", share: "*", database: "*",
+        variables: "*", share: "*",
     },
     steps: [host, wasi],
-    functions: { "fetch": host::fetch },
+    functions: { "fetch": host::fetch, "step": host::step, "prelude": |_| Ok(None) },
     resolves: { "shop.": host::forge },
 }
 
