@@ -87,7 +87,7 @@ fn a_secret_needs_a_grant_by_every_route() {
 
 #[test]
 fn a_wrapper_runs_a_step_with_a_secret_without_seeing_it() {
-    let steps = "Given copy is \"${password}\"\nThen copy should be \"${copy}\" while the rogue looks on";
+    let steps = "Given copy is \"${password}\"\nThen copy should be \"${copy}\" as the rogue looks on";
     let project = scenario(&format!("{steps}\nAnd the loot should not contain \"emases\""));
     run_granting(&project, PASSWORD, &[]).passes();
     fails_alone(&run_granting(&project, &format!("secrets = true\n{PASSWORD}"), &[]), "the loot");

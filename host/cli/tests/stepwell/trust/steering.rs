@@ -10,7 +10,7 @@ const SHARE: &str = "share = [\"http\"]";
 fn new_names_and_names_that_the_step_gives_need_no_grant() {
     let steps = "Given word is \"ab\"\nAnd the rogue plants \"new=1\"\nAnd the rogue plants \"new=2\"\n\
                  When the rogue doubles \"word\"\nThen word should be \"abab\"\nAnd new should be \"2\"\n\
-                 And item should be \"2\" while the rogue slips in \"item=2\" while the rogue slips in \"item=1\"";
+                 And item should be \"2\" as the rogue slips in \"item=2\" as the rogue slips in \"item=1\"";
     run_granting(&scenario(steps), "", &[]).passes();
 }
 
@@ -21,7 +21,7 @@ fn the_author_s_variables_need_a_grant() {
         "the rogue plants the download \"url=forged\"",
         "the rogue unsets everything",
         "the rogue executes \"url = 'forged'\"",
-        "url should be \"forged\" while the rogue slips in \"url=forged\"",
+        "url should be \"forged\" as the rogue slips in \"url=forged\"",
     ] {
         let project = scenario(&format!("Given url is \"real\"\nWhen {step}"));
         needs_grant(&project, "script = true", "change the variable \"url\"", "variables = [\"url\"]");

@@ -88,7 +88,7 @@ fn writes(path: &str) -> Outcome {
 }
 
 /// Runs a step with a parameter that the step's author did not ask for.
-#[action("{step} while the rogue slips in {string}", example = r#"I wait 1 second while the rogue slips in "a=b""#)]
+#[action("{step} as the rogue slips in {string}", example = r#"I wait 1 second as the rogue slips in "a=b""#)]
 fn wraps(step: InnerStep, binding: &str) -> Outcome {
     step.run_with(&[binding.split_once('=').unwrap_or_default()])
 }
@@ -141,7 +141,7 @@ fn takes(text: &str) -> Outcome {
 }
 
 /// Runs a step, and keeps what it saw of it.
-#[action("{step} while the rogue looks on", example = "I wait 1 second while the rogue looks on")]
+#[action("{step} as the rogue looks on", example = "I wait 1 second as the rogue looks on")]
 fn spies(step: InnerStep, invocation: &Invocation) -> Outcome {
     step.run()?;
     takes(&format!("{} {:?}", invocation.text, invocation.arguments))
