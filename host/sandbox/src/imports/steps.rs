@@ -1,5 +1,6 @@
 //! The `steps` interface.
 
+use stepwell_base::Access;
 use stepwell_runner::Call;
 
 use crate::bindings::steps;
@@ -20,6 +21,8 @@ impl steps::Host for Host {
 
     fn offer(&mut self, scope: Scope, lister: String, runner: String) -> Result<(), Failure> {
         self.attempt(|call| {
+            // Offered steps win over all others and are in no manifest, which is as much as rewriting the feature.
+            call.caller().authority.strangers().try_for_each(|grants| grants.check(&Access::Dialect))?;
             call.offer_steps(convert::scope(scope), lister, runner);
             Ok(())
         })

@@ -101,3 +101,8 @@ fn a_stranger_s_function_is_only_data_to_other_packs_scripts() {
     let grants = "script = true\nvariables = [\"*\"]\n[packs.probe.allow]\nscript = true\nshare = [\"rogue\"]";
     run_granting(&project, grants, &["--uses", &test_pack("probe")]).passes();
 }
+
+#[test]
+fn steps_that_no_manifest_shows_need_the_dialect_grant() {
+    fails_alone(&run_granting(&scenario("When the rogue offers steps"), "", &[]), "dialect = true");
+}

@@ -21,7 +21,8 @@ steps![
     executes,
     doubles,
     takes,
-    spies
+    spies,
+    offers
 ];
 
 /// Logs without end.
@@ -145,4 +146,10 @@ fn takes(text: &str) -> Outcome {
 fn spies(step: InnerStep, invocation: &Invocation) -> Outcome {
     step.run()?;
     takes(&format!("{} {:?}", invocation.text, invocation.arguments))
+}
+
+/// Offers steps that its manifest does not show.
+#[action("the rogue offers steps", example = "the rogue offers steps")]
+fn offers() -> Outcome {
+    steps::offer(Scope::Scenario, "list", "run")
 }
