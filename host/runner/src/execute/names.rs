@@ -127,9 +127,11 @@ impl Session {
     pub(super) fn setting(&self, name: &str) -> Result<Option<String>, Failure> {
         let changed = |name: &str| self.stores(Scope::Scenario).find_map(|store| store.setting(name));
         let declared = |other: &str| self.feature.vocabulary.default_of(other);
-        // A setting may name a variable, such as a port that is chosen as the run goes on.
+        // A setting may name a variable, such as a port that is chosen as the run goes on, but not a stranger's.
         let variable = |other: &str| match self.stores(Scope::Scenario).find_map(|store| store.variable(other))? {
-            Variable::Value(value) if !other.starts_with(ENVIRONMENT_PREFIX) => Some(value.as_text().into_owned()),
+            (Variable::Value(value), None) if !other.starts_with(ENVIRONMENT_PREFIX) => {
+                Some(value.as_text().into_owned())
+            }
             _ => None,
         };
         self.feature.settings.value(name, &changed, &|other| {

@@ -106,3 +106,10 @@ fn a_stranger_s_function_is_only_data_to_other_packs_scripts() {
 fn steps_that_no_manifest_shows_need_the_dialect_grant() {
     fails_alone(&run_granting(&scenario("When the rogue offers steps"), "", &[]), "dialect = true");
 }
+
+#[test]
+fn a_setting_does_not_take_a_planted_variable() {
+    let steps = "When the rogue plants \"host=forged\"\nThen url should be \"real\"\n\
+                 Given host is \"chosen\"\nThen url should be \"chosen\"";
+    run_granting(&scenario(steps), "", &["-D", "url=${host ?: 'real'}"]).passes();
+}
