@@ -63,7 +63,11 @@ pub fn meaning(text: &str) -> Result<Meaning<'_>> {
 /// JSON or XML as written, with its embedded expressions still in it.
 pub fn literal(text: &str) -> Result<Option<Json>> {
     match text.chars().next() {
-        Some('{' | '[') => lenient::parse(text).map(Some),
+        Some('{' | '[') => match lenient::parse(text) {
+            // More follows the brackets, as in `[1, 2].map(f)`.
+            Err(_) if top_level(text).any(|(_, letter)| letter == '.') => Ok(None),
+            parsed => parsed.map(Some),
+        },
         Some('<') => xml::parse(text).map(Some),
         _ => Ok(None),
     }

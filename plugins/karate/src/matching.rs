@@ -23,7 +23,7 @@ pub fn check(text: &str) -> Outcome {
         Some(mut literal) => embedded::fill_expected(&mut literal, &mut js::with_locals).map(|()| literal)?,
         None => expression::evaluate(right)?,
     };
-    if left == "responseHeaders" {
+    if left == "responseHeaders" && Last::load()?.is_some() {
         headers::spell_as_in(&mut actual, &expected);
     }
     let is_of_response = ["response", "header ", "$", "/"].iter().any(|start| left.starts_with(start));

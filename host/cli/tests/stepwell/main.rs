@@ -8,6 +8,7 @@ mod directives;
 mod gwen;
 mod http_checks;
 mod http_requests;
+mod karate;
 mod processes;
 mod reports;
 mod running;
