@@ -5,7 +5,7 @@ Feature: Calls
   Scenario: An isolated call keeps its variables and config to itself
     * def basket = { tea: 1 }
     * def result = call read('@fills') { extra: 'jam' }
-    * match result == { extra: 'jam', basket: { tea: 1, jam: 1 }, position: -1 }
+    * match result == { extra: 'jam', position: -1 }
     * match basket == { tea: 1 }
     * assert typeof position == 'undefined' && typeof __arg == 'undefined'
     * match karate.config.matchEachEmptyAllowed == '#notpresent'

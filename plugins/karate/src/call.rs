@@ -67,10 +67,11 @@ fn feature(target: &str, argument: &Json, is_shared: bool) -> Result<Json> {
             Err(failure) => return Err(failure.note(format!("for item {index} of the call"))),
         }
     }
-    let mut failures = failures.into_iter();
-    let Some((index, first)) = failures.next() else { return Ok(results.into()) };
-    let first = first.note(format!("for item {index} of the call"));
-    Err(failures.fold(first, |first, (index, failure)| first.note(format!("item {index} failed too: {failure}"))))
+    if failures.is_empty() {
+        return Ok(results.into());
+    }
+    let summary = format!("{} of {} calls of {target} failed", failures.len(), failures.len() + results.len());
+    Err(failures.iter().fold(Failure::assertion(summary), |all, (index, one)| all.note(format!("item {index}: {one}"))))
 }
 
 struct Callee {

@@ -54,8 +54,9 @@ pub fn start() -> Outcome {
 
 pub fn end() -> Outcome {
     let config = Config::load()?;
-    let is_unexpected_pass = state::load::<Verdict>(Scope::Scenario)?.awaits_failure;
-    if is_unexpected_pass || value::variable("stepwell.scenario.failure")? != "" {
+    let has_failed = value::variable("stepwell.scenario.failure")? != "";
+    let is_unexpected_pass = !has_failed && state::load::<Verdict>(Scope::Scenario)?.awaits_failure;
+    if has_failed || is_unexpected_pass {
         Scene::current()?.note_failure()?;
         if config.is_on("abortSuiteOnFailure") {
             state::store(Scope::Run, &Aborted(true))?;

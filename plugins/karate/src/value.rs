@@ -140,12 +140,12 @@ pub fn to_markup(value: Json) -> Result<String> {
     Ok(xml::markup(&to_xml(value)?).unwrap_or_default().to_owned())
 }
 
-/// Text that looks like JSON or XML as that, and any other text as it is.
+/// Text that is JSON or XML as that, and any other text as it is. Nothing is evaluated.
 pub fn from_text(text: &str) -> Json {
     let parsed = match text.trim_start().chars().next() {
         Some('{' | '[') => lenient::parse(text).ok(),
         Some('<') => xml::parse(text).ok(),
-        _ => None,
+        _ => text.parse().ok(),
     };
     parsed.unwrap_or_else(|| text.into())
 }

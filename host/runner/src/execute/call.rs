@@ -132,7 +132,7 @@ impl Call {
         let Inner { session, pack, own, location, .. } = &*self.0;
         let step = location.clone().map(|location| Written::made_up(Step::default(), location));
         let call = Self::for_step(session, pack, own, step.as_ref(), Vec::new());
-        call.enter(|instance| instance.call(&call, function, argument))
+        call.enter(|instance| instance.call(&call, function, argument)).map_err(|failure| self.risen(failure))
     }
 
     /// A variable that must exist.

@@ -70,10 +70,14 @@ fn member(asked: &Asked) -> Result<Json> {
             [text] => matching::check(&value::text(text)?),
             _ => matching::compare(asked.take(0), "==", asked.take(1), false),
         }),
+        "log" if Config::load()?.get("printEnabled") == false => Ok(Json::Null),
         "log" => {
             done(asked.all().iter().map(value::pretty).collect::<Result<Vec<_>>>().map(|all| log::info(&all.join(" "))))
         }
-        "embed" => done(log::attach("embedded", &asked.text(1)?, value::to_bytes(asked.get(0))?)),
+        "embed" => {
+            let (content, usual_type) = http::content(asked.get(0))?;
+            done(log::attach("embedded", asked.get(1).as_str().unwrap_or(&usual_type), content))
+        }
         "env" => Ok(dialect::environment()?.into()),
         name @ ("info" | "feature" | "scenario" | "scenarioOutline" | "tags" | "tagValues") => {
             Scene::current()?.describe(name)

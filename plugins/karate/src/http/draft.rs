@@ -67,8 +67,8 @@ impl Draft {
         let form_is_query = method == "GET";
         let mut request = Request::new(method, self.address(form_is_query)?);
         request.headers.clone_from(&self.headers);
-        let cookies = self.cookies.iter().map(|(name, value)| ("Cookie".to_owned(), format!("{name}={value}")));
-        request.headers.extend(cookies);
+        let cookies: Vec<String> = self.cookies.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        request.headers.extend((!cookies.is_empty()).then(|| ("Cookie".to_owned(), cookies.join("; "))));
         if !self.parts.is_empty() {
             let fields = self.form.iter().map(|(name, text)| Part::new(name, text));
             return Ok(request.multipart(fields.chain(self.parts.iter().cloned())));

@@ -19,7 +19,7 @@ use stepwell_sdk::prelude::*;
 use crate::config::{Config, whole_number};
 use crate::value::{self, Json, Members};
 use crate::{expression, js};
-pub use draft::{Draft, form_encoded};
+pub use draft::{Draft, content, form_encoded};
 
 const USUAL_ATTEMPTS: u64 = 3;
 const USUAL_INTERVAL: u64 = 3000;

@@ -1,5 +1,6 @@
 //! The parts of a multipart request.
 
+use serde_json::json;
 use stepwell_sdk::http::{Content, Part};
 use stepwell_sdk::prelude::*;
 
@@ -14,6 +15,9 @@ pub fn add(draft: &mut Draft, name: &str, given: &Json) -> Outcome {
     let is_described = |part: &Json| part.get("read").or(part.get("value")).is_some();
     if let Some(parts) = given.as_array().filter(|parts| parts.iter().all(is_described)) {
         return parts.iter().try_for_each(|part| add(draft, name, part));
+    }
+    if let Some(values) = given["value"].as_array() {
+        return values.iter().try_for_each(|value| add(draft, name, &json!({ "name": given["name"], "value": value })));
     }
     let field = |key: &str| if is_described(given) { value::optional_text(&given[key]) } else { Ok(None) };
     let (content, usual_type, usual_name) =

@@ -21,7 +21,7 @@ stepwell.revive("$feature", (path) => {
 
 const isList = (value) => Array.isArray(value) || Object.prototype.toString.call(value) === "[object Arguments]";
 const isMap = (value) => typeof value === "object" && value !== null && !isList(value) && !(value instanceof Uint8Array);
-const listOf = (value) => (value === null || value === undefined ? [] : Array.from(value));
+const listOf = (value) => (typeof value === "object" && value !== null ? Array.from(value) : []);
 const flat = (items) => items.flatMap((item) => (isList(item) ? Array.from(item) : [item]));
 const withoutNulls = (value) => {
   if (isList(value)) return value.map(withoutNulls);
@@ -49,6 +49,7 @@ const collections = {
   map: (list, change) => listOf(list).map((item, index) => change(item, index)),
   filter: (list, keeps) => listOf(list).filter((item, index) => keeps(item, index)),
   forEach(value, visit) {
+    if (typeof value !== "object" || value === null) throw new Error(`karate.forEach cannot go through ${value}`);
     if (isMap(value)) Object.entries(value).forEach(([key, member], index) => visit(key, member, index));
     else listOf(value).forEach((item, index) => visit(item, index));
   },

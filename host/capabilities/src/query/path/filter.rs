@@ -82,6 +82,9 @@ impl<'a> Search<'a> {
             Test::Any(tests) => first(tests, true),
             Test::All(tests) => first(tests, false),
             Test::Not(test) => Ok(!self.holds(test, here)?),
+            Test::Exists(Operand::Path { from_root, route }) if self.classic && !route.is_definite() => {
+                Ok(self.walk(&route.segments, if *from_root { self.root } else { here })?.is_some())
+            }
             Test::Exists(operand) => Ok(!self.values(operand, here)?.is_empty()),
             Test::Relation(left, relation, right) => match (self.value(left, here)?, self.value(right, here)?) {
                 (Some(left), Some(right)) => self.relates(&left, *relation, &right),

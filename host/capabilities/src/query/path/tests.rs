@@ -152,6 +152,7 @@ fn the_classic_reading_gives_one_value() {
         ("$..nope", Some("[]")),
         ("$.rows[?(@.id == '1')].id", Some("[1]")),
         ("$.rows[?(@.id in [2])].id", Some(r#"["2"]"#)),
+        ("$.rows[?(@.t[?(@ == 'z')])].id", Some(r#"[1,"2"]"#)),
         ("$.rows[?(@.id === 2)]", Some("[]")),
         ("$.rows[1]['id','t','nope']", Some(r#"{"id":"2","t":[]}"#)),
         ("$.rows[*]['id','nope']", Some(r#"[{"id":1},{"id":"2"}]"#)),

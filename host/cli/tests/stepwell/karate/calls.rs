@@ -14,7 +14,7 @@ fn with_server(project: Project, server: &Server) -> Project {
 fn a_failure_shows_the_step_of_the_called_feature() {
     let project = Project::with_steps("* call read('other.feature') [{ n: 1 }, { n: 2 }, { n: 3 }]")
         .file("features/other.feature", "@ignore\nFeature:\nScenario:\n* match n == 2");
-    run(&project, &[]).fails().says("features/other.feature:4").says("for item 0").says("item 2 failed too");
+    run(&project, &[]).fails().says("features/other.feature:4").says("2 of 3 calls").says("item 2:");
 }
 
 #[test]

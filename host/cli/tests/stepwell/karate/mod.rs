@@ -41,6 +41,7 @@ fn mistakes_say_what_to_do() {
     run_steps("* configure reuseConnections = true").fails().says("no configure key \"reuseConnections\"");
     run_steps("* configure readTimeout = 'long'").fails().says("needs a number of milliseconds");
     run_steps("* def a = read('none.json')").fails().says("looked for: features/none.json");
+    run_steps("* karate.forEach(null, read)").fails().says("cannot go through null");
     run_steps("* method get").fails().says("the request has no URL");
     run_steps("* status 200").fails().says("there is no response yet");
     run_steps("* driver 'about:blank'").fails().says("`driver` is not supported");
