@@ -3,6 +3,7 @@
 //! Internal to Stepwell: not a public API.
 
 pub mod browser;
+pub mod digests;
 pub mod documents;
 pub mod files;
 pub mod http;
@@ -11,6 +12,7 @@ pub mod pictures;
 pub mod process;
 pub mod query;
 pub mod script;
+pub mod server;
 pub mod sql;
 #[cfg(test)]
 mod testing;

@@ -16,8 +16,8 @@ mod schedule;
 mod secrets;
 mod state;
 
-pub use execute::{Call, Level};
+pub use execute::{Call, Detached, Level, Service};
 pub use matching::{ActivePack, Library, Vocabulary};
 pub use options::{Options, Selection, Stop, parse_jobs, parse_timeout};
-pub use run::run;
+pub use run::{run, serve};
 pub use state::{Binding, Scope, Setting, Settings};

@@ -4,13 +4,13 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
-use std::time::{Instant, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
-use stepwell_base::Failure;
+use stepwell_base::{Deadline, Failure, Value};
 use stepwell_syntax::Location;
 
 use crate::events::{Event, HookResult, Problem, RunStart, ScenarioResult, Summary};
-use crate::execute::Job;
+use crate::execute::{Detached, Job};
 use crate::plan::{FeaturePlan, Unusable, add_environments, plan, with_defaults};
 use crate::rules::Reader;
 use crate::secrets::Secrets;
@@ -22,18 +22,51 @@ const MAX_WARNINGS: usize = 100;
 
 /// Runs what the options select. `listener` hears every event, one at a time.
 pub fn run(options: Options, library: Library, listener: impl FnMut(&Event) + Send + 'static) -> Summary {
+    conduct(options, library, Box::new(listener), None, plan_and_execute)
+}
+
+/// Calls a function of a pack outside any scenario, and keeps the servers that it starts until the run is interrupted.
+/// `echo` hears what the call and the servers log.
+pub fn serve(
+    options: Options,
+    library: Library,
+    (pack, function, argument): (&str, &str, Value),
+    listener: impl FnMut(&Event) + Send + 'static,
+    echo: fn(&str),
+) -> Summary {
+    conduct(options, library, Box::new(listener), Some(echo), |run| {
+        let begun = Detached::alone(run, pack).and_then(|detached| {
+            let service = detached.open(run.options.stop.steps.clone());
+            service.call(function, &argument, |_| (), |_| ()).0
+        });
+        match begun {
+            Ok(()) => drop(Deadline::after(Duration::MAX, run.options.stop.steps.clone()).sleep(Duration::MAX)),
+            Err(failure) => run.fail(failure, None),
+        }
+        run.store.close();
+        None
+    })
+}
+
+fn conduct(
+    options: Options,
+    library: Library,
+    listener: Box<dyn FnMut(&Event) + Send>,
+    echo: Option<fn(&str)>,
+    work: impl FnOnce(&Arc<Run>) -> Option<usize> + Send,
+) -> Summary {
     let clock = Instant::now();
     let (summary, warned, early) = (Summary::default(), HashSet::new(), Some(Vec::new()));
-    let outlet = Mutex::new(Outlet { listener: Box::new(listener), summary, warned, early });
+    let outlet = Mutex::new(Outlet { listener, summary, warned, early });
     let (secrets, store, synchronized, overlap, has_failed) = Default::default();
-    let mut run = Arc::new(Run { options, library, secrets, store, synchronized, overlap, has_failed, outlet });
+    let mut run = Arc::new(Run { options, library, secrets, store, synchronized, overlap, has_failed, outlet, echo });
 
     let is_configured = configure(&mut run).map_err(|unusable| unusable.report(&run)).is_ok();
     run.start();
     let mut planned = None;
     if is_configured {
         std::thread::scope(|scope| {
-            schedule::join(&run, schedule::job_thread(0).spawn_scoped(scope, || planned = plan_and_execute(&run)));
+            schedule::join(&run, schedule::job_thread(0).spawn_scoped(scope, || planned = work(&run)));
         });
     }
 
@@ -94,6 +127,8 @@ pub(crate) struct Run {
     pub overlap: RwLock<()>,
     has_failed: AtomicBool,
     outlet: Mutex<Outlet>,
+    /// Hears what services log, which belongs to no step.
+    pub echo: Option<fn(&str)>,
 }
 
 struct Outlet {

@@ -11,6 +11,7 @@ mod cookies;
 mod errors;
 mod exchange;
 mod hop;
+mod ntlm;
 mod options;
 mod proxy;
 mod transport;
@@ -68,13 +69,16 @@ pub fn send(mut request: Request, jar: &mut CookieJar, caller: &Caller) -> Resul
     let mut hop = Hop::first(request)?;
     let mut headers = hop.headers_with_cookies(jar)?;
     let mut exchange = Exchange::of_request(&hop, &headers);
-    let mut time = Duration::ZERO;
+    let (mut time, origin) = (Duration::ZERO, hop.url.origin());
     loop {
         let after_redirect =
             |error: SendError| error.redirected_from(exchange.redirects.first().map(|_| &exchange.url));
         let client = transport::client_for(&hop, &options, caller).map_err(|failure| after_redirect(failure.into()))?;
         let started = Instant::now();
-        let answer = client.send(&hop, headers, &options, options.timeout.saturating_sub(time), caller);
+        let time_left = || options.timeout.saturating_sub(time + started.elapsed());
+        let send = |headers| client.send(&hop, headers, &options, time_left(), caller);
+        let signs_in = options.ntlm.is_given() && hop.url.origin() == origin;
+        let answer = if signs_in { options.ntlm.sign_in(headers, send) } else { send(headers) };
         let answer = answer.map_err(after_redirect)?;
         time += started.elapsed();
         let fresh_cookies = jar.store(&hop.url, &answer.headers);
@@ -108,6 +112,6 @@ pub fn send(mut request: Request, jar: &mut CookieJar, caller: &Caller) -> Resul
     }
 }
 
-fn pairs(headers: &HeaderMap) -> Vec<Pair> {
+pub(crate) fn pairs(headers: &HeaderMap) -> Vec<Pair> {
     headers.iter().map(|(name, value)| (name.as_str().to_owned(), charset::header_text(value).into_owned())).collect()
 }

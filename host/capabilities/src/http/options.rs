@@ -1,15 +1,18 @@
 //! The named choices that a request can make.
 
+use std::net::IpAddr;
 use std::time::Duration;
 
 use stepwell_base::{Failure, duration, nearest};
 
 use super::Pair;
+use super::ntlm::Account;
 use super::proxy::ProxyChoice;
+use crate::tls::{Checks, StoreFile};
 
 pub const MEBIBYTE: usize = 1 << 20;
 
-const NAMES: [&str; 13] = [
+const NAMES: [&str; 21] = [
     "timeout",
     "connect-timeout",
     "follow-redirects",
@@ -23,6 +26,14 @@ const NAMES: [&str; 13] = [
     "ca-certificate",
     "client-certificate",
     "client-key",
+    "key-store",
+    "key-store-password",
+    "trust-store",
+    "trust-store-password",
+    "ntlm-user",
+    "ntlm-password",
+    "ntlm-workstation",
+    "local-address",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,10 +58,14 @@ pub struct Options {
     pub(super) version: Version,
     pub(super) proxy: ProxyChoice,
     pub(super) no_proxy: Option<String>,
-    pub(super) verify_certificates: bool,
+    pub(super) verify_certificates: Checks,
     pub(super) ca_certificate: Option<String>,
     pub(super) client_certificate: Option<String>,
     pub(super) client_key: Option<String>,
+    pub(super) key_store: StoreFile,
+    pub(super) trust_store: StoreFile,
+    pub(super) ntlm: Account,
+    pub(super) local_address: Option<IpAddr>,
 }
 
 impl Default for Options {
@@ -65,10 +80,14 @@ impl Default for Options {
             version: Version::Auto,
             proxy: ProxyChoice::Environment,
             no_proxy: None,
-            verify_certificates: true,
+            verify_certificates: Checks::All,
             ca_certificate: None,
             client_certificate: None,
             client_key: None,
+            key_store: StoreFile::default(),
+            trust_store: StoreFile::default(),
+            ntlm: Account::default(),
+            local_address: None,
         }
     }
 }
@@ -77,7 +96,9 @@ impl Options {
     /// Of two choices with one name, the later wins.
     pub fn parse(choices: &[Pair]) -> Result<Self, Failure> {
         let mut options = Self::default();
-        choices.iter().try_for_each(|(name, value)| options.choose(name, value.trim()))?;
+        choices.iter().try_for_each(|(name, value)| {
+            options.choose(name, if name.ends_with("-password") { value } else { value.trim() })
+        })?;
         Ok(options)
     }
 
@@ -85,7 +106,7 @@ impl Options {
         let invalid = |wanted: &str| {
             Failure::error(format!("the HTTP option `{name}` cannot be \"{value}\"")).help(format!("write {wanted}"))
         };
-        let switch = || value.parse().map_err(|_| invalid("true or false"));
+        let switch = || value.parse::<bool>().map_err(|_| invalid("true or false"));
         let time = || {
             let time = duration::parse(value).ok().filter(|time| !time.is_zero());
             time.ok_or_else(|| invalid("a time above zero with its unit, such as 500ms or 30s"))
@@ -110,10 +131,27 @@ impl Options {
             }
             "proxy" => self.proxy = ProxyChoice::parse(value)?,
             "no-proxy" => self.no_proxy = text(),
-            "verify-certificates" => self.verify_certificates = switch()?,
+            "verify-certificates" => {
+                self.verify_certificates = match value {
+                    "issuer" => Checks::Issuer,
+                    "chain" => Checks::Chain,
+                    _ => switch()?.into(),
+                };
+            }
             "ca-certificate" => self.ca_certificate = text(),
             "client-certificate" => self.client_certificate = text(),
             "client-key" => self.client_key = text(),
+            "key-store" => self.key_store.path = value.to_owned(),
+            "key-store-password" => self.key_store.password = text(),
+            "trust-store" => self.trust_store.path = value.to_owned(),
+            "trust-store-password" => self.trust_store.password = text(),
+            "ntlm-user" => self.ntlm.user = value.to_owned(),
+            "ntlm-password" => self.ntlm.password = value.to_owned(),
+            "ntlm-workstation" => self.ntlm.workstation = value.to_owned(),
+            "local-address" if value == "localhost" => self.local_address = Some([127, 0, 0, 1].into()),
+            "local-address" => {
+                self.local_address = Some(value.parse().map_err(|_| invalid("an IP address of this machine"))?)
+            }
             _ => {
                 let help = nearest(name, NAMES).map_or_else(
                     || format!("there are: {}", NAMES.join(", ")),

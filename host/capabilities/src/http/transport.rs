@@ -1,6 +1,7 @@
 //! Connections: each job keeps a pool for every way of connecting, across scenarios.
 
 use std::cell::{Cell, RefCell};
+use std::net::IpAddr;
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -11,6 +12,7 @@ use tower::util::MapRequestLayer;
 
 use super::errors::{self, SendError};
 use super::hop::Hop;
+use super::ntlm::Account;
 use super::options::Version;
 use super::proxy::Proxy;
 use super::{Options, address};
@@ -31,6 +33,9 @@ struct Route {
     connect_timeout: Option<Duration>,
     proxy: Option<Proxy>,
     tls: Option<Tls>,
+    local_address: Option<IpAddr>,
+    /// NTLM signs in a whole connection, which must then serve nobody else.
+    account: Account,
 }
 
 pub struct Client {
@@ -59,8 +64,16 @@ pub fn client_for(hop: &Hop, options: &Options, caller: &Caller) -> Result<Rc<Cl
         client_certificate: options.client_certificate.as_deref(),
         client_key: options.client_key.as_deref(),
     };
-    let tls = secure.then(|| Tls::load(files, options.verify_certificates, caller)).transpose()?;
-    let route = Route { version: options.version, connect_timeout: options.connect_timeout, proxy, tls };
+    let (keys, trusted) = (options.key_store.given(), options.trust_store.given());
+    let load = || Tls::load(files, options.verify_certificates, caller)?.with_stores(keys, trusted, caller);
+    let route = Route {
+        version: if options.ntlm.is_given() { Version::Http1 } else { options.version },
+        connect_timeout: options.connect_timeout,
+        proxy,
+        tls: secure.then(load).transpose()?,
+        local_address: options.local_address,
+        account: options.ntlm.clone(),
+    };
     CLIENTS.with_borrow_mut(|clients| {
         if let Some(client) = clients.iter().find(|client| client.route == route) {
             return Ok(client.clone());
@@ -84,6 +97,7 @@ impl Client {
         let mut builder = reqwest::Client::builder()
             .tls_backend_preconfigured(tls)
             .redirect(reqwest::redirect::Policy::none())
+            .local_address(route.local_address)
             .no_proxy()
             .no_gzip()
             .no_deflate()

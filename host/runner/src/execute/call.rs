@@ -1,5 +1,6 @@
 //! One call into a pack, and all that the pack may ask of the runner during it.
 
+mod service;
 mod steering;
 
 use std::cell::RefCell;
@@ -8,6 +9,8 @@ use std::sync::{Arc, OnceLock};
 
 use stepwell_base::{Access, Caller, Failure, FailureKind, Value};
 use stepwell_syntax::{DocString, Location, Step, Table};
+
+pub use service::{Detached, Service};
 
 use super::Level;
 use super::built_in::ERRORS;

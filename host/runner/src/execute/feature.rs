@@ -21,7 +21,7 @@ use crate::plan::FeaturePlan;
 use crate::state::Store;
 
 pub(crate) struct FeatureRun {
-    plan: Arc<FeaturePlan>,
+    pub(super) plan: Arc<FeaturePlan>,
     /// Its input record, counted from 1.
     pub(super) input: Option<(usize, Record)>,
     /// Its place in the run, counted from 1.

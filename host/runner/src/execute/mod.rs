@@ -25,7 +25,7 @@ mod style;
 mod wording;
 
 pub(crate) use annotations::masked_literals;
-pub use call::Call;
+pub use call::{Call, Detached, Service};
 pub(crate) use dialects::ask_dialects;
 pub(crate) use feature::FeatureRun;
 pub(crate) use hooks::RunHooks;

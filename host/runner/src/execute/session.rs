@@ -18,7 +18,7 @@ use crate::Scope;
 use crate::run::Run;
 use crate::state::Store;
 
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+pub(super) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// One thread's share of a run.
 pub(crate) struct Job {

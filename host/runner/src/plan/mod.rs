@@ -50,7 +50,7 @@ pub(crate) struct Entry {
 
 impl FeaturePlan {
     /// For a file that is not parsed yet.
-    fn bare(source: Arc<Source>, vocabulary: Arc<Vocabulary>, settings: Arc<Settings>) -> Self {
+    pub fn bare(source: Arc<Source>, vocabulary: Arc<Vocabulary>, settings: Arc<Settings>) -> Self {
         let document = Arc::new(Document { source, uses: Vec::new(), feature: None, comments: Vec::new() });
         let (rules, definitions, variation, entries, is_announced) = Default::default();
         Self { id: 0, document, vocabulary, settings, rules, definitions, variation, entries, is_announced }

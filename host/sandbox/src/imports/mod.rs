@@ -2,6 +2,7 @@
 
 mod browser;
 mod clock;
+mod digests;
 mod documents;
 mod files;
 mod http;
@@ -12,6 +13,7 @@ mod process;
 mod query;
 mod scenarios;
 mod script;
+mod server;
 mod settings;
 mod sql;
 mod state;
@@ -31,6 +33,7 @@ pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::types::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::browser::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::clock::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::digests::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::documents::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::files::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::http::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
@@ -41,6 +44,7 @@ pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::query::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::scenarios::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::script::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::server::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::settings::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::sql::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::state::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

@@ -2,6 +2,7 @@
 
 pub mod browser;
 pub mod clock;
+pub mod digests;
 pub mod documents;
 pub mod files;
 pub mod http;
@@ -12,6 +13,7 @@ pub mod process;
 pub mod query;
 pub mod scenarios;
 pub mod script;
+pub mod server;
 pub mod settings;
 pub mod sql;
 pub mod state;
