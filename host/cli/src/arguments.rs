@@ -9,6 +9,7 @@ use stepwell_report::{ColorChoice, Format};
 use stepwell_runner::{parse_jobs, parse_timeout};
 use stepwell_syntax::tags::TagExpression;
 
+use crate::commands::mock::MockArguments;
 use crate::commands::pack::PackCommand;
 
 const RUN_HELP: &str = "\
@@ -43,6 +44,8 @@ pub enum Command {
     Run(Box<RunArguments>),
     /// List the steps that features can use
     Steps(StepsArguments),
+    /// Answer HTTP requests as features say, until interrupted
+    Mock(MockArguments),
     /// Make, examine and install packs
     #[command(subcommand)]
     Pack(PackCommand),
@@ -130,7 +133,7 @@ pub struct PackArguments {
     pub uses: Vec<String>,
 }
 
-fn setting(text: &str) -> Result<(String, String), String> {
+pub fn setting(text: &str) -> Result<(String, String), String> {
     let (name, value) = text.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or("write it as NAME=VALUE")?;
     Ok((name.to_owned(), value.to_owned()))
 }

@@ -25,6 +25,7 @@ fn main() -> ExitCode {
     let Arguments { command, color } = Arguments::parse();
     let outcome = match command {
         Command::Run(arguments) => commands::run::run(*arguments, color),
+        Command::Mock(arguments) => commands::mock::serve(arguments, color),
         Command::Steps(arguments) => commands::steps::list(&arguments, color).map(|()| Verdict::Passed),
         Command::Pack(command) => commands::pack::perform(command, color).map(|()| Verdict::Passed),
     };

@@ -12,6 +12,7 @@ use crate::rules::Reader;
 
 const MAX_JOBS: usize = 1024;
 
+#[derive(Default)]
 pub struct Options {
     pub selection: Selection,
     /// Packs that are active for every document.

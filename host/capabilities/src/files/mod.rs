@@ -12,7 +12,7 @@ use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-pub use reading::{MAX_FILE_BYTES, Metadata, first_difference, inspect, read_bytes, read_data, read_text};
+pub use reading::{MAX_FILE_BYTES, Metadata, first_difference, inspect, names_in, read_bytes, read_data, read_text};
 pub use reports::Reports;
 pub use settings::read_settings;
 use stepwell_base::Failure;

@@ -22,6 +22,15 @@ pub struct Metadata {
     pub size: u64,
 }
 
+/// Sorted.
+pub fn names_in(caller: &Caller, folder: &Path) -> Result<Vec<String>, Failure> {
+    let name = |entry: std::io::Result<std::fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
+    let names = caller.authority.readable(folder)?.read_dir().and_then(|entries| entries.map(name).collect());
+    let mut names: Vec<String> = names.map_err(|error| cannot("list", folder, &error))?;
+    names.sort();
+    Ok(names)
+}
+
 pub fn read_bytes(caller: &Caller, path: impl AsRef<Path>) -> Result<Vec<u8>, Failure> {
     let path = path.as_ref();
     let real = caller.authority.readable(path)?;

@@ -45,6 +45,10 @@ impl files::Host for Host {
         })
     }
 
+    fn names_in(&mut self, folder: String) -> Result<Vec<String>, Failure> {
+        self.attempt(|call| capability::names_in(call.caller(), folder.as_ref()))
+    }
+
     fn inspect(&mut self, path: String) -> Result<Option<Metadata>, Failure> {
         let found = self.attempt(|call| capability::inspect(call.caller(), path))?;
         Ok(found

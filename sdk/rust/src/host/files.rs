@@ -43,6 +43,11 @@ pub fn absolute(path: &str) -> Result<String> {
     host::absolute(path).map_err(Failure::from_host)
 }
 
+/// The names in a folder, sorted.
+pub fn names_in(folder: &str) -> Result<Vec<String>> {
+    host::names_in(folder).map_err(Failure::from_host)
+}
+
 /// Replaces a file in one move, creating its folders.
 pub fn write(path: &str, content: impl Into<Source>) -> Outcome {
     host::write(path, &content.into()).map_err(Failure::from_host)

@@ -114,6 +114,14 @@ impl Writer<'_> {
         if object.is_array() {
             return self.array(object);
         }
+        // What `JSON.rawJSON` makes of a number, which may have more digits than a double.
+        if object.prototype().is_none()
+            && let Some(raw) = object.get(js_string!("rawJSON"), self.context)?.as_string()
+            && let Ok(number) = raw.to_std_string_lossy().parse::<serde_json::Number>()
+        {
+            self.text.push_str(number.as_str());
+            return Ok(());
+        }
         let plain = self.context.intrinsics().constructors().object().prototype();
         if object.is_ordinary() && object.prototype().is_none_or(|prototype| prototype == plain) {
             return self.members(&object);

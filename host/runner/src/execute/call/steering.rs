@@ -72,10 +72,10 @@ impl Steering<'_> {
     ) -> Result<(), Failure> {
         let (session, document) = (self.session(), self.read(file)?);
         let mut cases = document.scenarios().map(|case| document.case(case));
-        let case = cases.find(|case| case.scenario.heading.position.line == line);
+        let case = cases.find(|case| line == 0 || case.scenario.heading.position.line == line);
         let case = case.ok_or_else(|| Failure::error(format!("there is no scenario at {file}:{line}")))?;
         let shared = session.backgrounds(case).filter(|_| has_background).flat_map(|shared| shared.steps.clone());
-        let steps = shared.chain(case.scenario.steps.iter().map(|step| step.filled(example)));
+        let steps = shared.chain(case.scenario.steps.iter().filter(|_| line > 0).map(|step| step.filled(example)));
         let steps = steps.map(|step| Written::in_file(step, &document.source, &session.feature.vocabulary));
 
         let (mark, mut tally) = (session.progress.borrow().mark(), Tally::default());
