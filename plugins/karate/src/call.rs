@@ -9,6 +9,7 @@ use crate::config::Config;
 use crate::dialect::{rows, tags};
 use crate::expression::{self, Meaning};
 use crate::http::Draft;
+use crate::mock::Lasting;
 use crate::scene::Scene;
 use crate::value::{self, Json, Members};
 use crate::{js, lifecycle, read};
@@ -282,8 +283,11 @@ pub fn first_call_single(request: Value) -> Result<Option<Value>> {
     let mut request = value::from_host(Some(request))?;
     let callee = read::read(&value::text(&request[0])?)?;
     let is_callable = value::is_function(&callee) || callee.get("$feature").is_some();
-    let result = if is_callable { invoke(&callee, given(request[1].take()), false)? } else { callee };
-    Ok(Some(value::to_host(&result)))
+    let outer: Lasting = state::load(Scope::Scenario)?;
+    state::store(Scope::Scenario, &Lasting(true))?;
+    let result = if is_callable { invoke(&callee, given(request[1].take()), false) } else { Ok(callee) };
+    state::store(Scope::Scenario, &outer)?;
+    Ok(Some(value::to_host(&result?)))
 }
 
 /// An argument from JavaScript, where null stands for none.

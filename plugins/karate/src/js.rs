@@ -6,11 +6,12 @@ use stepwell_sdk::script::Program;
 use crate::http::headers;
 use crate::value::{self, Json};
 
-const PRELUDE: [&str; 4] = [
+const PRELUDE: [&str; 5] = [
     include_str!("js/values.js"),
     include_str!("js/karate.js"),
     include_str!("js/system.js"),
     include_str!("js/java.js"),
+    include_str!("js/mock.js"),
 ];
 
 pub fn prelude(_: Value) -> Result<Option<Value>> {

@@ -9,9 +9,11 @@ mod config;
 mod dialect;
 mod expression;
 mod http;
+mod jdk;
 mod js;
 mod lifecycle;
 mod matching;
+mod mock;
 mod paths;
 mod read;
 mod scene;
@@ -21,7 +23,8 @@ mod value;
 stepwell_sdk::pack! {
     name: "karate",
     requests: {
-        dialect: "*", script: "*", net: "*", read: "*", write: "*", run: "*", env: "*", settings: "*", secrets: "*",
+        dialect: "*", script: "*", net: "*", listen: "*", read: "*", write: "*", run: "*", env: "*",
+        settings: "*", secrets: "*",
     },
     steps: [steps],
     functions: {
@@ -30,6 +33,9 @@ stepwell_sdk::pack! {
         "callonce": call::first_callonce,
         "callSingle": call::first_call_single,
         "setupOnce": call::first_setup,
+        "mock": mock::command,
+        "prepareMock": mock::prepare,
+        "answerMock": mock::answer,
     },
     scenario_start: lifecycle::start,
     scenario_end: lifecycle::end,

@@ -8,6 +8,7 @@ use stepwell_sdk::variables::Kind;
 
 use crate::config::Config;
 use crate::http::{Last, headers};
+use crate::mock::guard::Received;
 use crate::paths::{self, Place};
 use crate::value::{self, Json};
 use crate::{expression, js};
@@ -35,7 +36,13 @@ pub fn compare(actual: Json, operator: &str, expected: Json, each: bool) -> Outc
     let unknown = |_| Failure::error(format!("match has no operator `{operator}`"));
     let operator = operator.parse::<Operator>().map_err(unknown)?;
     let options = Options { each, each_empty_allowed: Config::load()?.is_on("matchEachEmptyAllowed") };
-    matching::check(&value::plain(actual), operator, &value::plain(expected), options, &mut js::with_locals)
+    let (received, expected) = (Received::load()?, value::plain(expected));
+    received.refuse(&expected)?;
+    let mut evaluate = |code: &str, locals: &[(&str, &Json)]| {
+        let result = value::plain(js::with_locals(code, locals)?);
+        received.refuse(&result).map(|()| result)
+    };
+    matching::check(&value::plain(actual), operator, &expected, options, &mut evaluate)
 }
 
 /// The left side, the operator and the right side.

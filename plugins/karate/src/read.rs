@@ -8,6 +8,8 @@ use crate::scene::Scene;
 use crate::value::{self, Json};
 use crate::{expression, js};
 
+/// The key in the pack's state of a mock's feature, which takes the place of the top-level one.
+pub const HOME: &str = "home feature";
 const CLASSPATH: [&str; 3] = ["", "src/test/resources", "src/test/java"];
 
 pub fn read(given: &str) -> Result<Json> {
@@ -73,7 +75,9 @@ fn candidates(given: &str) -> Result<Vec<String>> {
         Some(("this", path)) => vec![beside(&Scene::current()?.file, path.trim_start_matches('/'))],
         Some((drive, _)) if drive.len() == 1 => vec![given.to_owned()],
         _ => {
-            let (top, path) = (value::text(&value::variable("stepwell.feature.file")?)?, given.trim_start_matches('/'));
+            let running = || value::text(&value::variable("stepwell.feature.file")?);
+            let (top, path) =
+                (state::get(Scope::Scenario, HOME)?.map_or_else(running, Ok)?, given.trim_start_matches('/'));
             let absolute = given.starts_with('/').then(|| given.to_owned());
             absolute.into_iter().chain([beside(&top, path), beside(&Scene::current()?.file, path)]).collect()
         }

@@ -9,6 +9,7 @@ mod gwen;
 mod http_checks;
 mod http_requests;
 mod karate;
+mod karate_extras;
 mod processes;
 mod reports;
 mod running;

@@ -9,7 +9,7 @@ use super::operator::{Operator, Relation};
 use super::report::{Place, items, wanted};
 use crate::{Json, NOT_PRESENT, bytes, closing, kind};
 
-const TYPES: [&str; 11] =
+pub(super) const TYPES: [&str; 11] =
     ["ignore", "null", "notnull", "present", "notpresent", "array", "object", "boolean", "number", "string", "uuid"];
 
 pub(super) struct Marker<'a> {

@@ -31,3 +31,11 @@ pub fn check(actual: &Json, operator: Operator, expected: &Json, options: Option
     };
     if holds { Ok(()) } else { Err(matcher.differences.into_failure(options.each, operator)) }
 }
+
+/// Whether `check` could evaluate some of a text, or of one that is cut from its start, as JavaScript.
+pub fn may_run_code(text: &str) -> bool {
+    let body = text.trim_start_matches('#');
+    let name = body.split_once('?').map(|(name, _)| name.trim());
+    text.starts_with('#')
+        && (body.starts_with(['(', '[']) || name.is_some_and(|name| name.is_empty() || marker::TYPES.contains(&name)))
+}

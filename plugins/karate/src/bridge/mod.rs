@@ -6,6 +6,8 @@ use serde_json::json;
 use stepwell_karate_values::{bytes, csv, kind, xml};
 use stepwell_sdk::prelude::*;
 
+pub use system::property;
+
 use crate::config::{self, Config};
 use crate::http::{self, Last};
 use crate::lifecycle::Verdict;
@@ -84,6 +86,7 @@ fn member(asked: &Asked) -> Result<Json> {
         }
         "prevRequest" => Last::describe(),
         "http" => http::send_aside(asked.get(0)),
+        "mock" => crate::mock::member(asked),
         "unsupported" => Err(unsupported(&asked.text(0)?)),
         _ => convert(asked),
     }

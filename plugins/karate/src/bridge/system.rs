@@ -9,8 +9,8 @@ use stepwell_sdk::process::{self, Channel, Command, Exit, Options, Process, Sear
 
 use super::{Asked, unsupported};
 use crate::config::{Config, whole_number};
-use crate::read;
 use crate::value::{self, Json};
+use crate::{jdk, read};
 
 pub fn member(asked: &Asked) -> Result<Json> {
     Ok(match asked.name() {
@@ -43,7 +43,7 @@ pub fn member(asked: &Asked) -> Result<Json> {
             name.into()
         }
         "process" => forked(Process(&asked.text(0)?), &asked.text(1)?)?,
-        other => return Err(unsupported(&format!("karate.{other}"))),
+        _ => jdk::member(asked)?,
     })
 }
 
@@ -61,6 +61,9 @@ fn write(content: &Json, path: &str) -> Result<String> {
 
 /// A setting, or one of the properties that every JVM has.
 pub fn property(name: &str) -> Result<Option<String>> {
+    if let Some(changed) = jdk::changed_property(name)? {
+        return Ok(changed);
+    }
     if let Some(given) = settings::get(name)? {
         return Ok(Some(given));
     }

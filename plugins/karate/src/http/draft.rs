@@ -10,7 +10,7 @@ use crate::value::{self, Json};
 
 const FORM: &str = "application/x-www-form-urlencoded";
 /// A shorter text would be masked all over the reports.
-const SHORTEST_SECRET: usize = 8;
+pub const SHORTEST_SECRET: usize = 8;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Draft {

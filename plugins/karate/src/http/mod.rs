@@ -1,5 +1,6 @@
 //! Sends requests as Karate does, and makes variables of the responses.
 
+mod access;
 pub mod cookies;
 mod draft;
 pub mod headers;
@@ -20,6 +21,7 @@ use crate::config::{Config, whole_number};
 use crate::value::{self, Json, Members};
 use crate::{expression, js};
 pub use draft::{Draft, content, form_encoded};
+pub use response::is_binary;
 
 const USUAL_ATTEMPTS: u64 = 3;
 const USUAL_INTERVAL: u64 = 3000;

@@ -24,8 +24,7 @@ pub fn bind(response: &Response, config: &Config) -> Outcome {
 /// Gives the body in a variable the type that it turns out to have, and names that type.
 pub fn interpret(body: &str, response: &Response) -> Result<&'static str> {
     let content_type = response.header("content-type").unwrap_or_default().to_lowercase();
-    let is_binary = BINARY.iter().any(|start| content_type.starts_with(start)) && !content_type.contains("xml");
-    if is_binary || variables::kind(body)? == Some(Kind::Bytes) {
+    if is_binary(&content_type) || variables::kind(body)? == Some(Kind::Bytes) {
         return variables::copy_as(body, body, Kind::Bytes).map(|_| "binary");
     }
     let start = query::regex_find(Source::variable(body), r"\S", 1)?.into_iter().flatten().flatten().next();
@@ -38,4 +37,8 @@ pub fn interpret(body: &str, response: &Response) -> Result<&'static str> {
         },
         _ => Ok("string"),
     }
+}
+
+pub fn is_binary(content_type: &str) -> bool {
+    BINARY.iter().any(|start| content_type.starts_with(start)) && !content_type.contains("xml")
 }

@@ -1,11 +1,10 @@
-//! How a request travels: timeouts, redirects, TLS and proxies.
+//! How a request travels: timeouts and redirects.
 
 use stepwell_sdk::http::{Request, Response, SendError};
 use stepwell_sdk::prelude::*;
 
-use super::form_encoded;
+use super::access;
 use crate::config::{Config, whole_number};
-use crate::value::{self, Json};
 
 const USUAL_TIMEOUT: u64 = 30_000;
 /// Stands for Karate's timeout of 0, which is none.
@@ -25,27 +24,11 @@ fn with_options(request: Request, config: &Config) -> Result<Request> {
         time => format!("{time}ms"),
     };
     let follows = config.given("followRedirects").is_none_or(|given| given == true);
-    let mut request = request
+    let request = request
         .option("version", "1.1")
         .option("timeout", time("readTimeout"))
         .option("connect-timeout", time("connectTimeout"))
         .option("follow-redirects", follows.to_string())
         .option("max-redirects", "50");
-    let (ssl, proxy) = (config.get("ssl"), config.get("proxy"));
-    let unsupported = [&ssl["keyStore"], &ssl["trustStore"], &config.get("ntlmAuth"), &config.get("localAddress")];
-    if unsupported.iter().any(|given| !given.is_null()) {
-        return Err(Failure::error("key stores, ntlmAuth and localAddress are not supported"));
-    }
-    if !matches!(ssl, Json::Null | Json::Bool(false)) && ssl["trustAll"] != false {
-        request = request.option("verify-certificates", "false");
-    }
-    let Some(mut address) = value::optional_text(if proxy.is_object() { &proxy["uri"] } else { &proxy })? else {
-        return Ok(request);
-    };
-    if let Some(user) = proxy["username"].as_str() {
-        let encoded = |text: &str| form_encoded(text).replace('+', "%20");
-        let credentials = format!("://{}:{}@", encoded(user), encoded(&value::text(&proxy["password"])?));
-        address = address.replacen("://", &credentials, 1);
-    }
-    Ok(request.option("proxy", address).option("no-proxy", value::texts(&proxy["nonProxyHosts"])?.join(",")))
+    access::arrange(request, config)
 }

@@ -19,7 +19,7 @@ const waitFor = (isReady) => {
   return false;
 };
 
-forward("prevRequest request", () => ({ get: () => withHeaders(host("prevRequest")), configurable: true }));
+forward("prevRequest", () => ({ get: () => withHeaders(host("prevRequest")), configurable: true }));
 forward("response", () => ({
   get() {
     if (globalThis.responseStatus === undefined) return null;
