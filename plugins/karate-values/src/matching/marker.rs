@@ -77,15 +77,17 @@ impl Matcher<'_> {
         written: &Json,
     ) -> Result<bool> {
         let is_absent = actual == NOT_PRESENT;
-        if (is_absent && marker.allows_absence()) || (marker.optional && actual.is_null()) {
+        let is_whole = !operator.seeks_parts() || marker.describes_collection();
+        if (is_absent && marker.allows_absence()) || (marker.optional && actual.is_null() && is_whole) {
             return Ok(true);
         }
         let is_about_presence = matches!(marker.form, Form::Typed { name: "ignore" | "present" | "notnull", .. });
-        if operator.seeks_parts() && !actual.is_string() && !marker.describes_collection() {
+        let is_nested = operator.deep && !matches!(place, Place::Root { .. });
+        if !is_whole && !actual.is_string() {
             match actual {
-                _ if operator.deep && is_about_presence && !matches!(place, Place::Root { .. }) => {}
+                _ if is_nested && is_about_presence => {}
                 Json::Array(list) => return self.lists(place, list, operator, std::slice::from_ref(written)),
-                _ if operator.deep && !matches!(place, Place::Root { .. }) => {}
+                _ if is_nested => {}
                 _ => return Ok(self.differ(place, actual, operator, written)),
             }
         }

@@ -29,6 +29,10 @@ Feature: JDK classes
     * match Base64.encoder.encodeToString('é?>~'.getBytes()) == 'w6k/Pn4='
     * match Base64.getUrlEncoder().withoutPadding().encodeToString('é?>~'.getBytes('UTF-8')) == 'w6k_Pn4'
 
+  @differs
+  Scenario: bytes as a property
+    * match java.util.Base64.encoder.encodeToString('a'.bytes) == 'YQ=='
+
   Scenario: a string from bytes
     * def String = type('lang.String')
     * def v = new String(java.util.Base64.getDecoder().decode('6Q=='), java.nio.charset.StandardCharsets.ISO_8859_1)

@@ -12,6 +12,15 @@ Feature: Fuzzy markers and embedded expressions
     * def v = { n: 'x' }
     * match v == { n: '##number' }
 
+  Scenario: null contains no optional string
+    * def v = null
+    * match v contains '##string'
+
+  @differs
+  Scenario: a marker under contains deep
+    * def v = { a: { b: 1 } }
+    * match v contains deep { a: '#notnull' }
+
   Scenario: present and null
     * def v = { n: null }
     * match v == { n: '#present' }

@@ -91,6 +91,11 @@ Feature: JSON paths, and changing values by path
     * remove shop.items[?(@.id==1)]
     * match shop.items[*].id == [2]
 
+  @differs
+  Scenario: a filter with spaces in remove
+    * remove shop.items[?(@.id == 1)]
+    * match shop.items[*].id == [2]
+
   Scenario: what is removed is gone
     * remove shop.n[0]
     * match shop.n contains 3

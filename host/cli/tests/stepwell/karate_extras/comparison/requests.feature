@@ -142,6 +142,7 @@ Feature: What is sent
     * method get
     * match response.headers.cookie == 'a=1'
 
+  @differs
   Scenario: a redirect
     * params { status: 302, header: 'Location: ?moved' }
     * request 'x'

@@ -17,6 +17,10 @@ Feature: XML
     * match order //line/@n == ['1', '2']
     * match order /order/gift == ''
 
+  @differs
+  Scenario: descent to a prefixed element
+    * match order count(//line) == 2
+
   Scenario: a name with its prefix
     * match order //*[name()='s:line'][1] == 'tea'
 
