@@ -93,7 +93,9 @@ fn refresh(name: Option<&str>) -> Outcome {
 )]
 fn execute_script(path: &str, name: Option<&str>) -> Outcome {
     select(name)?;
-    let result = script::evaluate(&files::read_text(&beside_feature(path)?)?, &[]).map_err(Failure::into_error)?;
+    // Only what it returns counts, even if it is one expression.
+    let function = format!("async function () {{ {}\n}}", files::read_text(&beside_feature(path)?)?);
+    let result = script::evaluate(&function, &[]).map_err(Failure::into_error)?;
     ensure!(result != "false", "the script {path} returned false");
     Ok(())
 }

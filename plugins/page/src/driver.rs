@@ -78,6 +78,6 @@ pub fn explain(Refusal { code, message }: Refusal) -> Failure {
 /// Drivers have no code for a command that a navigation cut short.
 fn was_navigating(message: &str) -> bool {
     let signs =
-        ["navigat", "unloaded", "does not belong to the document", "rame is detached", "context", "No node with"];
+        ["navigation", "navigated", "unloaded", "does not belong to the document", "rame is detached", "execution context", "find context", "No node with"];
     signs.iter().any(|sign| message.contains(sign))
 }

@@ -30,7 +30,7 @@ pub struct Element {
 
 impl Element {
     pub fn new(locator: Locator) -> Result<Self> {
-        Ok(Self { patience: locator.patience.map_or_else(settings::timeout, Ok)?, locator })
+        Ok(Self { patience: locator.patience.map_or_else(settings::locator_timeout, Ok)?, locator })
     }
 
     /// Obeys the step's `@Timeout`.

@@ -10,6 +10,8 @@ const USUAL_TIMEOUT: Duration = Duration::from_secs(10);
 
 pub const TIMEOUT: Setting =
     Setting::new("web.timeout", "How long a step waits for the page to be as it needs or expects.").default("10s");
+pub const LOCATOR_TIMEOUT: Setting =
+    Setting::new("web.locator-timeout", "How long an element is waited for, if not web.timeout.");
 pub const BASE_URL: Setting = Setting::new("web.base-url", "What goes before a URL that has no scheme.");
 pub const CAPABILITY: Setting = Setting::new("web.capabilities.*", "One WebDriver capability, or a part of one.");
 pub const SCRIPTS: Setting =
@@ -32,8 +34,16 @@ pub const CAPABILITIES: Setting = Setting::new("web.capabilities", "A JSON objec
 const OPTIONS: &[Setting] = &[BROWSER, HEADLESS, WINDOW_SIZE, REUSE, REMOTE_URL, BINARY, DRIVER, ARGUMENTS];
 
 pub fn timeout() -> Result<Duration> {
-    let parse = |text: String| patterns::parse_duration(&text).map_err(|failure| failure.context(TIMEOUT.name));
-    TIMEOUT.get()?.map_or(Ok(USUAL_TIMEOUT), parse)
+    Ok(time(TIMEOUT)?.unwrap_or(USUAL_TIMEOUT))
+}
+
+pub(crate) fn locator_timeout() -> Result<Duration> {
+    time(LOCATOR_TIMEOUT)?.map_or_else(timeout, Ok)
+}
+
+fn time(setting: Setting) -> Result<Option<Duration>> {
+    let parse = |text: String| patterns::parse_duration(&text).map_err(|failure| failure.context(setting.name));
+    setting.get()?.map(parse).transpose()
 }
 
 /// Whether scripts that do not say where they run are to run in the page.

@@ -9,7 +9,7 @@ use crate::checks::element_state;
 use crate::elements::{self, Definition, element, is_element};
 use crate::locating::{self, Wait, kind, wait};
 
-steps![if_windows, only_if, until, whilst, each_located, each_located_by_text, each_member];
+steps![if_windows, only_if, repeat_step, each_located, each_located_by_text, each_member];
 
 /// An element's name. It holds no word that begins a condition, which then belongs to a wrapper around this one.
 macro_rules! last_name {
@@ -72,38 +72,15 @@ fn only_if(step: &Invocation, inner: InnerStep, name: &str, should: Should, stat
     repeat::only_if(&inner, claim.holds(step)?, &claim.words)
 }
 
-/// Runs a step, and again until an element is in a state.
+/// Runs a step and again until an element is in a state, or for as long as it is.
 #[action(
-    regex = concat!("(?<step>.+) until ", claim!(), "(?: using ", timing!(), ")?"),
+    regex = concat!("(?<step>.+) (until|while) ", claim!(), "(?: using ", timing!(), ")?"),
     example = "I click the more button until the last tea is displayed"
 )]
-fn until(
-    step: &Invocation,
-    inner: InnerStep,
-    name: &str,
-    should: Should,
-    state: &str,
-    timing: Option<Timing>,
-) -> Outcome {
+fn repeat_step(step: &Invocation, inner: InnerStep, word: &str, name: &str, should: Should, state: &str, timing: Option<Timing>) -> Outcome {
     let claim = Claim::new(name, should, state)?;
-    Loop::start(step, timing.unwrap_or_default(), &claim.words)?.until(&inner, || claim.holds(step))
-}
-
-/// Runs a step for as long as an element is in a state.
-#[action(
-    regex = concat!("(?<step>.+) while ", claim!(), "(?: using ", timing!(), ")?"),
-    example = "I click the more button while the more button is enabled"
-)]
-fn whilst(
-    step: &Invocation,
-    inner: InnerStep,
-    name: &str,
-    should: Should,
-    state: &str,
-    timing: Option<Timing>,
-) -> Outcome {
-    let claim = Claim::new(name, should, state)?;
-    Loop::start(step, timing.unwrap_or_default(), &claim.words)?.whilst(&inner, || claim.holds(step))
+    let (passes, holds) = (Loop::start(step, timing.unwrap_or_default(), &claim.words)?, || claim.holds(step));
+    if word == "until" { passes.until(&inner, holds) } else { passes.whilst(&inner, holds) }
 }
 
 /// Runs a step for each match of a selector, in the page or in an element.

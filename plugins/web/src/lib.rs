@@ -26,7 +26,7 @@ stepwell_sdk::pack! {
     settings: [
         shared::BASE_URL, shared::TIMEOUT, shared::SCRIPTS, shared::BROWSER, shared::HEADLESS, shared::WINDOW_SIZE,
         shared::REUSE, shared::REMOTE_URL, shared::BINARY, shared::DRIVER, shared::ARGUMENTS, shared::CAPABILITIES,
-        shared::CAPABILITY, locating::TIMEOUT, keyboard::CLEAR_FIRST, keyboard::CLICK_FIRST, capture::FOLDER,
+        shared::CAPABILITY, shared::LOCATOR_TIMEOUT, keyboard::CLEAR_FIRST, keyboard::CLICK_FIRST, capture::FOLDER,
         visual::BASELINES, visual::UPDATE,
     ],
     annotations: [locating::SHADOW_ROOT],

@@ -12,8 +12,6 @@ use crate::elements::Definition;
 steps![near, beside, by_selector, by_text, by_table];
 
 pub const SHADOW_ROOT: &str = "ShadowRoot";
-pub const TIMEOUT: Setting =
-    Setting::new("web.locator-timeout", "How long an element is waited for, if not web.timeout.");
 
 /// Read it as [`Kind`].
 macro_rules! kind {
@@ -41,10 +39,9 @@ impl FromStr for Wait {
     }
 }
 
-/// The locator that a step's words, its annotations and the settings describe.
+/// The locator that a step's words and its annotations describe.
 pub fn locator(step: &Invocation, name: &str, selectors: Vec<Selector>, wait: Option<Wait>) -> Result<Locator> {
-    let written = step.annotation("Timeout").map(str::to_owned);
-    let timeout = written.or(TIMEOUT.get()?).as_deref().map(patterns::parse_duration).transpose()?;
+    let timeout = step.annotation("Timeout").map(patterns::parse_duration).transpose()?;
     Ok(Locator {
         name: name.into(),
         selectors,
