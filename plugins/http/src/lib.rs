@@ -1,10 +1,9 @@
 //! The `http` pack: sends requests, and checks their responses.
 
 mod checks;
-mod placeholders;
 mod request;
-mod response;
-mod settings;
+
+use stepwell_exchange::{placeholders, response, settings};
 
 stepwell_sdk::pack! {
     name: "http",

@@ -18,6 +18,7 @@ pub mod script;
 pub mod session;
 pub mod settings;
 mod state;
+mod touching;
 mod typing;
 pub mod windows;
 
@@ -26,3 +27,4 @@ pub use element::Element;
 pub use locator::{Kind, Locator, Relation, Selector};
 pub use pointing::Click;
 pub use state::State;
+pub use touching::Touch;

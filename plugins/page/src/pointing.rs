@@ -72,7 +72,7 @@ impl Element {
 }
 
 /// The element to point at. With `will_press`, a guard is set that [`press`] takes away.
-fn aim(found: &Found, will_press: bool) -> Result<Found> {
+pub(crate) fn aim(found: &Found, will_press: bool) -> Result<Found> {
     let answer = found.script(AIM, &[will_press.into()])?;
     match driver::reference(&answer) {
         Some(reference) => Ok(Found { reference: reference.into(), is_frame: false }),
@@ -116,7 +116,7 @@ fn drag(source: &Found, target: &Found) -> Outcome {
     perform(&[], &[up]).and(arrived)
 }
 
-fn move_to(target: &Found) -> Json {
+pub(crate) fn move_to(target: &Found) -> Json {
     json!({ "type": "pointerMove", "origin": target.json(), "x": 0, "y": 0, "duration": 0 })
 }
 

@@ -58,6 +58,14 @@ fn complete(url: &str) -> Result<String> {
     Ok(format!("{}/{}", base.trim_end_matches('/'), url.trim_start_matches('/')))
 }
 
+pub fn back() -> Outcome {
+    act("back", &json!({}))
+}
+
+pub fn forward() -> Outcome {
+    act("forward", &json!({}))
+}
+
 pub fn refresh() -> Outcome {
     act("refresh", &json!({}))
 }

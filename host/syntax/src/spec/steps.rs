@@ -77,8 +77,8 @@ impl<'a> Reader<'a> {
                 match special(name) {
                     Some(("file", path)) => cell.text = self.file(path, cell.position)?,
                     _ if known.contains(&name) => named.push((row, column)),
-                    // Markup, which nobody would take for a name.
-                    _ if name.contains(['<', '/']) => {}
+                    // A sign or markup, which nobody would take for a name.
+                    _ if name.is_empty() || name.contains(['<', '/']) => {}
                     _ => self.warn(cell.position, format!("nothing here is called {}, so it is text", quoted(name))),
                 }
             }

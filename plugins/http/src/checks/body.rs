@@ -1,50 +1,14 @@
 //! Checks of the body as text or bytes.
 
+use stepwell_exchange::body::{SUBJECT, find, test};
+pub use stepwell_exchange::body::{source, start};
 use stepwell_sdk::prelude::*;
 
-use super::phrases::{Quoted, brief};
+use super::phrases::Quoted;
 use super::text::TextTest;
-use crate::response::{BODY, check};
+use crate::response::check;
 
 steps![text, long_text, empty, equals_file];
-
-const SUBJECT: &str = "the response body";
-
-pub fn source() -> Source {
-    Source::variable(BODY)
-}
-
-/// A note on how the body starts.
-pub fn start() -> Result<String> {
-    Ok(match find(r"(?s)\A.{1,301}")? {
-        Some(start) => format!("the body is: {}", brief(&start).split_whitespace().collect::<Vec<_>>().join(" ")),
-        None => "the body is empty".to_owned(),
-    })
-}
-
-fn find(pattern: &str) -> Result<Option<String>> {
-    Ok(query::regex_find(source(), pattern, 1)?.into_iter().flatten().next().flatten())
-}
-
-fn bytes() -> Result<Vec<u8>> {
-    Ok(match variables::require(BODY)? {
-        Value::Text(text) | Value::Json(text) => text.into_bytes(),
-        Value::Bytes(bytes) => bytes,
-    })
-}
-
-/// Only a test of the whole text copies the body out of the host.
-fn test(test: &TextTest) -> Outcome {
-    let literal = || format!(r"\Q{}\E", test.operand.replace(r"\E", r"\E\\E\Q"));
-    let pattern = match test.verb {
-        "be" => return test.check(SUBJECT, &String::from_utf8_lossy(&bytes()?)),
-        "contain" => literal(),
-        "start with" => format!(r"\A{}", literal()),
-        "end with" => format!(r"{}\z", literal()),
-        _ => test.operand.clone(),
-    };
-    if find(&pattern)?.is_some() == test.negated { Err(test.unmet(SUBJECT).note(start()?)) } else { Ok(()) }
-}
 
 /// Checks the text of the body.
 #[assertion(regex = phrase!("the response body" SHOULD VERB " " QUOTED), example = r#"the response body should contain "tea""#)]

@@ -2,10 +2,9 @@
 
 use stepwell_sdk::prelude::*;
 
-use super::body;
 use super::phrases::{Bound, Quoted};
 use super::text::TextTest;
-use crate::response::check;
+use crate::response::{check, expect_status};
 
 steps![status, time, version, url];
 
@@ -15,15 +14,7 @@ steps![status, time, version, url];
     example = "the response status should be 200"
 )]
 fn status(not: Option<&str>, wanted: &str) -> Outcome {
-    check(|response| {
-        let (status, wanted) = (response.status.to_string(), wanted.replace('"', ""));
-        let fits = |code: &str| code.strip_suffix("xx").map_or(code == status, |class| status.starts_with(class));
-        if wanted.split(" or ").any(fits) == not.is_none() {
-            return Ok(());
-        }
-        let message = format!("the response status should {}be {wanted}, but is {status}", not.unwrap_or_default());
-        Err(Failure::assertion(message).note(body::start()?))
-    })
+    expect_status(not.is_some(), &wanted.replace('"', ""))
 }
 
 /// Checks the time from sending the request until the last byte of the body.

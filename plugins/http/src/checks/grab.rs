@@ -1,9 +1,9 @@
 //! Keeps a value of the last response in a variable, for later steps of any pack.
 
+use stepwell_exchange::fields::Field;
 use stepwell_sdk::prelude::*;
 use stepwell_sdk::variables::Binding;
 
-use super::headers::Field;
 use super::json::Place;
 use super::phrases::Quoted;
 use super::xml;

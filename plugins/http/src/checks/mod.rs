@@ -12,9 +12,9 @@ mod json_content;
 mod json_keys;
 mod json_shape;
 mod schema;
-mod text;
 mod xml;
 
+use stepwell_exchange::text;
 use stepwell_sdk::prelude::*;
 
 steps![exchange, headers, body, json_keys, json_shape, json_content, schema, xml, grab];

@@ -3,6 +3,7 @@
 use std::ops::Deref;
 use std::str::FromStr;
 
+pub use stepwell_exchange::text::{brief, should};
 use stepwell_sdk::prelude::*;
 
 /// Joins a pattern from literal parts and the names of these pieces.
@@ -79,14 +80,4 @@ impl FromStr for Bound {
         };
         Ok(Self { words, operator })
     }
-}
-
-pub fn should(negated: bool) -> &'static str {
-    if negated { "should not" } else { "should" }
-}
-
-/// The start of a long text.
-pub fn brief(text: &str) -> String {
-    const SHOWN: usize = 300;
-    text.char_indices().nth(SHOWN).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }

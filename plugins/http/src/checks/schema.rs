@@ -2,8 +2,7 @@
 
 use stepwell_sdk::prelude::*;
 
-use super::body;
-use super::json::{Place, check_at, expect_none};
+use super::json::check_at;
 use super::phrases::Quoted;
 
 steps![follows_file, follows_text];
@@ -14,7 +13,7 @@ steps![follows_file, follows_text];
     example = r#"the JSON response should follow "schemas/order.json""#
 )]
 fn follows_file(path: Option<Quoted>, file: Quoted) -> Outcome {
-    check_at(path, |place| follow(place, &files::read_data(&file)?, Some(&file)))
+    check_at(path, |place| place.follow(&files::read_data(&file)?, Some(&file)))
 }
 
 /// Validates against the JSON Schema in a doc string.
@@ -23,12 +22,5 @@ fn follows_file(path: Option<Quoted>, file: Quoted) -> Outcome {
     example = "the JSON response should follow the schema:\n\"\"\"\n{\"required\": [\"id\"]}\n\"\"\""
 )]
 fn follows_text(path: Option<Quoted>, schema: DocString) -> Outcome {
-    check_at(path, |place| follow(place, &schema.content, None))
-}
-
-fn follow(place: Place, schema: &str, file: Option<&str>) -> Outcome {
-    let validate = |document| query::json_schema(document, schema, file);
-    let found = if place.path == "$" { validate(body::source())? } else { place.examine(validate)? };
-    let name = file.map(|file| format!(" \"{file}\"")).unwrap_or_default();
-    expect_none(found, format_args!("{place} does not follow the schema{name}"))
+    check_at(path, |place| place.follow(&schema.content, None))
 }

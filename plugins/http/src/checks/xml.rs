@@ -5,14 +5,10 @@ use stepwell_sdk::query::{XmlNode, XpathResult};
 
 use super::body;
 use super::phrases::{Bound, Quoted, brief};
-use super::text::TextTest;
+use super::text::{TextTest, xml_subject as subject};
 use crate::response::check;
 
 steps![text, number, truth, exists, count];
-
-fn subject(path: &str) -> String {
-    format!("the XML response at \"{path}\"")
-}
 
 fn missing(path: &str) -> Result<Failure> {
     Ok(Failure::assertion(format!("{} is missing", subject(path))).note(body::start()?))

@@ -2,9 +2,11 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::Value as Json;
+use stepwell_exchange::outgoing::mask;
+pub use stepwell_exchange::outgoing::{mask_headers, mask_url};
 use stepwell_sdk::prelude::*;
 
-use super::draft::{Session, set_header};
+use super::draft::{AUTHORIZATION, Session, set_header};
 use super::payload::JSON;
 use super::{Pairs, outgoing};
 use crate::placeholders::{escape, fill};
@@ -12,7 +14,6 @@ use crate::settings::{PASSWORD, Settings, TOKEN, USER};
 
 steps![use_basic, use_bearer, get_token, stop];
 
-const AUTHORIZATION: &str = "Authorization";
 const SECRET_FIELDS: [&str; 6] =
     ["client_secret", "client_assertion", "password", "access_token", "refresh_token", "id_token"];
 
@@ -122,20 +123,6 @@ pub fn configured_headers(settings: &Settings) -> Result<Pairs> {
     Ok(headers)
 }
 
-/// Masks the credentials among headers, which a step's text or a server's echo would show.
-pub fn mask_headers(headers: &Pairs) -> Outcome {
-    let is_secret = |name: &str| [AUTHORIZATION, "Proxy-Authorization"].iter().any(|it| it.eq_ignore_ascii_case(name));
-    let mut values = headers.iter().filter(|(name, _)| is_secret(name)).map(|(_, value)| value.trim());
-    values.try_for_each(|value| mask(value.split_once(' ').map_or(value, |(_, credentials)| credentials)))
-}
-
-/// Masks the password in a URL.
-pub fn mask_url(url: &str) -> Outcome {
-    let authority = url.split_once("://").map_or(url, |(_, rest)| rest).split(['/', '?', '#']).next();
-    let password = authority.and_then(|authority| authority.rsplit_once('@')?.0.split_once(':'));
-    password.map_or(Ok(()), |(_, password)| mask(password))
-}
-
 fn basic(user: &str, password: &str) -> Result<String> {
     let encoded = BASE64_STANDARD.encode(format!("{user}:{password}"));
     mask(password)?;
@@ -152,8 +139,4 @@ fn secret(written: &str) -> Result<String> {
     let is_placeholder = written.starts_with('{') && written.find('}') == Some(written.len() - 1);
     let secret = if is_placeholder { fill(written)? } else { written.into() };
     mask(&secret).map(|()| secret)
-}
-
-fn mask(secret: &str) -> Outcome {
-    if secret.is_empty() { Ok(()) } else { variables::mask(secret) }
 }

@@ -1,11 +1,10 @@
 //! What steps have prepared: for the next request alone, and for the rest of the scenario.
 
 use serde::{Deserialize, Serialize};
+pub use stepwell_exchange::headers::*;
 
 use super::Pairs;
 use super::payload::Payload;
-
-pub const CONTENT_TYPE: &str = "Content-Type";
 
 /// Sending a request uses it up.
 #[derive(Default, Serialize, Deserialize)]
@@ -34,28 +33,4 @@ impl Session {
         remove_header(&mut self.headers, name);
         self.stopped_headers.push(name.into());
     }
-}
-
-pub fn header<'a>(headers: &'a Pairs, name: &str) -> Option<&'a str> {
-    headers.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.as_str())
-}
-
-pub fn remove_header(headers: &mut Pairs, name: &str) {
-    headers.retain(|(key, _)| !key.eq_ignore_ascii_case(name));
-}
-
-pub fn set_header(headers: &mut Pairs, name: &str, value: impl Into<String>) {
-    set_headers(headers, vec![(name.into(), value.into())]);
-}
-
-/// The new headers replace earlier ones of their names, and may repeat a name among themselves.
-pub fn set_headers(headers: &mut Pairs, new: Pairs) {
-    headers.retain(|(name, _)| header(&new, name).is_none());
-    headers.extend(new);
-}
-
-/// Like [`set_headers`], for names whose letter case matters.
-pub fn set_pairs(pairs: &mut Pairs, new: Pairs) {
-    pairs.retain(|(name, _)| new.iter().all(|(key, _)| key != name));
-    pairs.extend(new);
 }

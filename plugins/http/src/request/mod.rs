@@ -6,12 +6,11 @@ mod cache;
 mod client;
 mod draft;
 mod outgoing;
-mod payload;
 mod polling;
 mod preparing;
 mod sending;
 mod time;
 
-stepwell_sdk::steps![sending, preparing, bodies, auth, client, cache, polling];
+use stepwell_exchange::{Pairs, payload};
 
-type Pairs = Vec<(String, String)>;
+stepwell_sdk::steps![sending, preparing, bodies, auth, client, cache, polling];

@@ -1,84 +1,50 @@
 //! A request that is ready to go: the draft, laid over the scenario's session and the settings.
 
-use serde::{Deserialize, Serialize};
+use stepwell_exchange::outgoing::join;
+pub use stepwell_exchange::outgoing::{Outgoing, received};
 use stepwell_sdk::prelude::*;
 
+use super::auth;
 use super::draft::{Draft, Session, remove_header, set_headers, set_pairs};
 use super::payload::Payload;
-use super::{Pairs, auth};
 use crate::placeholders::{fill_url, is_absolute};
-use crate::response::{self, LastResponse};
 use crate::settings::{BASE_URL, Settings};
 
 const LAST_KEY: &str = "request";
 
-#[derive(Serialize, Deserialize)]
-pub struct Outgoing {
-    method: String,
-    url: String,
-    query: Pairs,
-    headers: Pairs,
-    cookies: Pairs,
-    payload: Payload,
+/// Uses up the draft, after the sending step has made its own changes, and becomes the request to repeat.
+pub fn prepare(
+    method: &str,
+    url: &str,
+    settings: &Settings,
+    amend: impl FnOnce(&mut Draft) -> Outcome,
+) -> Result<Outgoing> {
+    let method = method.to_ascii_uppercase();
+    let mut draft: Draft = state::load(Scope::Scenario)?;
+    state::store(Scope::Scenario, &Draft::default())?;
+    if matches!(method.as_str(), "GET" | "HEAD" | "DELETE") && !matches!(draft.payload, Payload::Empty) {
+        log::info(&format!("a prepared body is not sent with {method}; to send one, end the step `with JSON:`"));
+        draft.payload = Payload::Empty;
+    }
+    amend(&mut draft)?;
+
+    let session: Session = state::load(Scope::Scenario)?;
+    let mut headers = auth::configured_headers(settings)?;
+    session.stopped_headers.iter().for_each(|name| remove_header(&mut headers, name));
+    set_headers(&mut headers, session.headers);
+    set_headers(&mut headers, draft.headers);
+    let mut cookies = session.cookies;
+    set_pairs(&mut cookies, draft.cookies);
+    let url = with_segments(resolve(url, settings)?, &draft.segments);
+
+    let outgoing = Outgoing { method, url, query: draft.query, headers, cookies, payload: draft.payload };
+    state::set(Scope::Scenario, LAST_KEY, &outgoing)?;
+    Ok(outgoing)
 }
 
-impl Outgoing {
-    /// Uses up the draft, after the sending step has made its own changes, and becomes the request to repeat.
-    pub fn prepare(
-        method: &str,
-        url: &str,
-        settings: &Settings,
-        amend: impl FnOnce(&mut Draft) -> Outcome,
-    ) -> Result<Self> {
-        let method = method.to_ascii_uppercase();
-        let mut draft: Draft = state::load(Scope::Scenario)?;
-        state::store(Scope::Scenario, &Draft::default())?;
-        if matches!(method.as_str(), "GET" | "HEAD" | "DELETE") && !matches!(draft.payload, Payload::Empty) {
-            log::info(&format!("a prepared body is not sent with {method}; to send one, end the step `with JSON:`"));
-            draft.payload = Payload::Empty;
-        }
-        amend(&mut draft)?;
-
-        let session: Session = state::load(Scope::Scenario)?;
-        let mut headers = auth::configured_headers(settings)?;
-        session.stopped_headers.iter().for_each(|name| remove_header(&mut headers, name));
-        set_headers(&mut headers, session.headers);
-        set_headers(&mut headers, draft.headers);
-        let mut cookies = session.cookies;
-        set_pairs(&mut cookies, draft.cookies);
-        let url = with_segments(resolve(url, settings)?, &draft.segments);
-
-        let outgoing = Self { method, url, query: draft.query, headers, cookies, payload: draft.payload };
-        state::set(Scope::Scenario, LAST_KEY, &outgoing)?;
-        Ok(outgoing)
-    }
-
-    pub fn last() -> Result<Self> {
-        state::get(Scope::Scenario, LAST_KEY)?
-            .ok_or_else(|| Failure::error("there is no request to repeat").help("first send one"))
-    }
-
-    pub fn request(&self, settings: &Settings) -> Result<http::Request> {
-        let mut headers = self.headers.clone();
-        Ok(http::Request {
-            method: self.method.clone(),
-            url: self.url.clone(),
-            query: self.query.clone(),
-            body: self.payload.body(&mut headers)?,
-            headers,
-            cookies: self.cookies.clone(),
-            options: settings.options(),
-            body_variable: Some(response::BODY.into()),
-        })
-    }
-}
-
-/// Makes a response the last one.
-pub fn received(response: &LastResponse, settings: &Settings) -> Outcome {
-    if settings.is_verbose()? {
-        log::warning(&format!("{}\n{}", response.summary(), response::shown_body()));
-    }
-    response.remember()
+pub fn last() -> Result<Outgoing> {
+    state::get(Scope::Scenario, LAST_KEY)?
+        .ok_or_else(|| Failure::error("there is no request to repeat").help("first send one"))
 }
 
 /// Fills a URL's placeholders, and puts the base URL before it unless it has a scheme.
@@ -95,38 +61,10 @@ pub fn resolve(written: &str, settings: &Settings) -> Result<String> {
     Ok(url)
 }
 
-/// The base's own path is kept, whether or not `rest` starts with a slash.
-fn join(base: &str, rest: &str) -> String {
-    let (base, base_query) = base.split_once('?').unwrap_or((base, ""));
-    let (path, query) = rest.split_once('?').unwrap_or((rest, ""));
-    let url = match path {
-        "" => base.to_owned(),
-        _ => format!("{}/{}", base.trim_end_matches('/'), path.strip_prefix('/').unwrap_or(path)),
-    };
-    match (base_query, query) {
-        ("", "") => url,
-        ("", query) | (query, "") => format!("{url}?{query}"),
-        _ => format!("{url}?{base_query}&{query}"),
-    }
-}
-
 fn with_segments(url: String, segments: &[String]) -> String {
     if segments.is_empty() {
         return url;
     }
     let (path, query) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
     format!("{}/{}{query}", path.trim_end_matches('/'), segments.join("/"))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_base_keeps_its_path_and_query() {
-        assert_eq!(join("http://a.test/v1/", "/x"), "http://a.test/v1/x");
-        assert_eq!(join("http://a.test/v1", "x/"), "http://a.test/v1/x/");
-        assert_eq!(join("http://a.test/v1", "?b=2"), "http://a.test/v1?b=2");
-        assert_eq!(join("http://a.test/v1?a=1", "x?b=2"), "http://a.test/v1/x?a=1&b=2");
-    }
 }

@@ -28,7 +28,7 @@ macro_rules! until {
 fn poll(url: &str, interval: Option<Time>, limit: Option<Time>, check: InnerStep) -> Outcome {
     response::forget()?;
     let settings = Settings::load()?;
-    until(&Outgoing::prepare("GET", url, &settings, |_| Ok(()))?, &settings, interval, limit, &check)
+    until(&outgoing::prepare("GET", url, &settings, |_| Ok(()))?, &settings, interval, limit, &check)
 }
 
 /// Checks the last response, and sends its request again until the check holds.
@@ -37,7 +37,7 @@ fn poll(url: &str, interval: Option<Time>, limit: Option<Time>, check: InnerStep
     example = "I repeat the request for up to 5s until the response status should be 200"
 )]
 fn repeat(interval: Option<Time>, limit: Option<Time>, check: InnerStep) -> Outcome {
-    until(&Outgoing::last()?, &Settings::load()?, interval, limit, &check)
+    until(&outgoing::last()?, &Settings::load()?, interval, limit, &check)
 }
 
 /// The first attempt looks at the response that is there, if there is one.

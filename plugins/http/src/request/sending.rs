@@ -3,7 +3,7 @@
 use stepwell_sdk::prelude::*;
 
 use super::draft::Draft;
-use super::outgoing::{self, Outgoing};
+use super::outgoing;
 use super::payload::{Payload, TEXT, XML};
 use super::{bodies, cache};
 use crate::placeholders::fill;
@@ -89,7 +89,7 @@ fn send_body(method: &str, url: &str, payload: Result<Payload>) -> Outcome {
 
 fn send(method: &str, url: &str, amend: impl FnOnce(&mut Draft) -> Outcome) -> Outcome {
     let sent = Settings::load().and_then(|settings| {
-        let request = Outgoing::prepare(method, url, &settings, amend)?.request(&settings)?;
+        let request = outgoing::prepare(method, url, &settings, amend)?.request(&settings)?;
         let cached = request.method == "GET" && settings.is_on(CACHE)?;
         let response = if cached { cache::fetch(&request)? } else { request.send()?.into() };
         outgoing::received(&response, &settings)

@@ -52,6 +52,11 @@ pub fn get<T: FromStr<Err: Display + 'static>>(name: &str) -> Result<Option<T>> 
     text.as_deref().map(parse).transpose().map_err(|failure| failure.context(format_args!("the setting {name}")))
 }
 
+/// A setting, or else the environment variable that has its name.
+pub fn property(name: &str) -> Result<Option<String>> {
+    get(name)?.map_or_else(|| environment(name), |value| Ok(Some(value)))
+}
+
 /// Every setting whose name starts with `prefix`, sorted by name.
 pub fn with_prefix(prefix: &str) -> Result<Vec<(String, String)>> {
     host::with_prefix(prefix).map_err(Failure::from_host)

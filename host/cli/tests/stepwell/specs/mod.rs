@@ -1,6 +1,8 @@
 //! Specs and concepts, with the standard packs, and the two dialects that are written in them.
 
 mod concepts;
+mod gauge_api;
+mod gstack;
 mod projects;
 mod steps;
 

@@ -3,14 +3,11 @@
 pub mod dialects;
 mod failing;
 mod lifetime;
-mod site;
+pub mod site;
 mod visual;
 
-use std::collections::BTreeSet;
-
-use serde_json::Value;
-
 use crate::support::{Project, run_features};
+use crate::twins;
 
 #[test]
 fn its_features_pass_and_use_every_step_but_the_visual_ones() {
@@ -20,20 +17,8 @@ fn its_features_pass_and_use_every_step_but_the_visual_ones() {
         [format!("scratch={folder}"), format!("web.screenshots={folder}"), format!("messages={folder}/web.ndjson")];
     run_features("web", &site::options(&["-D", &variable, "-D", &screenshots, "--report", &report])).passes();
 
-    let cases = scratch.messages("web.ndjson", "testCase");
-    let steps = cases.iter().flat_map(|case| case["testSteps"].as_array().unwrap());
-    let used: BTreeSet<_> = steps.filter_map(|step| step["stepDefinitionIds"][0].as_str()).collect();
-    let mut definitions = scratch.messages("web.ndjson", "stepDefinition");
-    definitions.retain(|definition| used.contains(definition["id"].as_str().unwrap()));
-    let listed: Value = scratch.stepwell(&["steps", "--json"]).stdout.parse().unwrap();
-    let pack = listed["packs"].as_array().unwrap().iter().find(|pack| pack["name"] == "web").unwrap();
-    let unused = pack["steps"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|step| !definitions.iter().any(|definition| definition["pattern"]["source"] == step["pattern"]));
-    let unused: Vec<_> =
-        unused.map(|step| step["example"].as_str().unwrap()).filter(|it| !it.contains("visual")).collect();
+    let mut unused = twins::unused_steps("web", &scratch, "web.ndjson");
+    unused.retain(|example| !example.contains("visual"));
     assert!(unused.is_empty(), "no feature uses: {unused:#?}");
 }
 

@@ -5,13 +5,13 @@ use serde_json::Value as Json;
 use stepwell_sdk::http::{Body, Content, Part};
 use stepwell_sdk::prelude::*;
 
-use super::Pairs;
-use super::draft::{CONTENT_TYPE, header, remove_header, set_header};
+use crate::Pairs;
+use crate::headers::{CONTENT_TYPE, header, remove_header, set_header};
 
 pub const JSON: &str = "application/json";
 pub const XML: &str = "application/xml";
 pub const TEXT: &str = "text/plain; charset=utf-8";
-const FORM: &str = "application/x-www-form-urlencoded";
+pub const FORM: &str = "application/x-www-form-urlencoded";
 
 #[derive(Default, Serialize, Deserialize)]
 pub enum Payload {
@@ -45,6 +45,11 @@ impl Payload {
 
     pub fn text(text: impl Into<String>, default_type: &str) -> Self {
         Self::Text { text: text.into(), default_type: default_type.into() }
+    }
+
+    pub fn form(fields: Pairs) -> Self {
+        let field = |(name, value)| Field { name, value, is_file: false, content_type: None, file_name: None };
+        Self::Form(fields.into_iter().map(field).collect())
     }
 
     pub fn graphql(query: &str, variables: Option<&str>, operation: Option<&str>) -> Result<Self> {

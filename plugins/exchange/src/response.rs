@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use stepwell_sdk::prelude::*;
 
-use crate::settings;
+use crate::text::should;
+use crate::{body, settings};
 
 /// The variable that holds the body. It stays in the host, where queries name it.
 pub const BODY: &str = "the response body";
@@ -26,16 +27,35 @@ pub struct LastResponse {
 }
 
 pub fn last_response() -> Result<LastResponse> {
-    state::get(Scope::Scenario, KEY)?.ok_or_else(|| {
-        Failure::error("there is no response to look at")
-            .help("first send a request, such as: When I send a GET request to \"http://localhost:8080/\"")
-    })
+    state::get(Scope::Scenario, KEY)?
+        .ok_or_else(|| Failure::error("there is no response to look at").help("send a request in an earlier step"))
 }
 
 /// Runs a check of the last response, and says in its failure which response that was.
 pub fn check<T>(check: impl FnOnce(&LastResponse) -> Result<T>) -> Result<T> {
     let response = last_response()?;
     check(&response).map_err(|failure| response.explain(failure))
+}
+
+/// Like [`check`], for a body that may also have been given without any request.
+pub fn check_body<T>(check: impl FnOnce() -> Result<T>) -> Result<T> {
+    match last_response() {
+        Err(_) if variables::is_set(BODY)? => check(),
+        response => response.and_then(|response| check().map_err(|failure| response.explain(failure))),
+    }
+}
+
+/// `wanted` is a code, a class such as `2xx`, or several joined by `or`.
+pub fn expect_status(negated: bool, wanted: &str) -> Outcome {
+    check(|response| {
+        let status = response.status.to_string();
+        let fits = |code: &str| code == status || code.strip_suffix("xx") == status.get(..1);
+        if wanted.split(" or ").any(fits) != negated {
+            return Ok(());
+        }
+        let message = format!("the response status {} be {wanted}, but is {status}", should(negated));
+        Err(Failure::assertion(message).note(body::start()?))
+    })
 }
 
 /// After a request that failed, no check may pass on the response to an earlier one.

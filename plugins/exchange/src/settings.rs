@@ -1,4 +1,4 @@
-//! The pack's settings. Most steps that configure the client change one for their scenario.
+//! The settings of the `http` pack, whose choices for the client hold for the other packs too.
 
 use stepwell_sdk::prelude::*;
 

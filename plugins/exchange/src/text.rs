@@ -2,7 +2,6 @@
 
 use stepwell_sdk::prelude::*;
 
-use super::phrases::{brief, should};
 use crate::placeholders;
 
 /// Texts longer than this are shown only around their first difference.
@@ -20,6 +19,11 @@ impl<'a> TextTest<'a> {
         // In a regular expression, braces count.
         let operand = if verb == "match" { operand.to_owned() } else { placeholders::fill_known(operand)? };
         Ok(Self { negated: not.is_some(), verb, operand })
+    }
+
+    /// For a pack whose texts hold no `{placeholders}`.
+    pub fn literal(negated: bool, verb: &'a str, operand: impl Into<String>) -> Self {
+        Self { negated, verb, operand: operand.into() }
     }
 
     /// Whether the verb, without its `not`, is true of the text.
@@ -56,4 +60,18 @@ impl<'a> TextTest<'a> {
         let operand = brief(&self.operand).replace('\n', "\\n");
         Failure::assertion(format!("{subject} {} {} \"{operand}\"", should(self.negated), self.verb))
     }
+}
+
+pub fn xml_subject(path: &str) -> String {
+    format!("the XML response at \"{path}\"")
+}
+
+pub fn should(negated: bool) -> &'static str {
+    if negated { "should not" } else { "should" }
+}
+
+/// The start of a long text.
+pub fn brief(text: &str) -> String {
+    const SHOWN: usize = 300;
+    text.char_indices().nth(SHOWN).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
