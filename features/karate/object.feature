@@ -45,6 +45,19 @@ Feature: The karate object
     * match karate.scenario contains { name: 'What is running', sectionIndex: 3, exampleIndex: -1 }
     * match karate.info contains { scenarioDescription: 'Some words about it.', errorMessage: null }
 
+  Scenario: Chained assertions
+    * def tea = { name: 'green', tins: [{ grams: 50 }] }
+    * karate.expect(tea.name).to.be.a('string').and.equal('green').and.not.equal('black')
+    * karate.expect(tea).to.have.nested.property('tins[0].grams', 50)
+    * karate.expect(tea).to.deep.include({ tins: [{ grams: '#number' }] })
+    * karate.expect(tea.tins[0].grams).to.be.within(10, 50)
+    * karate.expect(tea.price).to.not.exist
+
+  Scenario: Made-up data
+    * match karate.faker.email() == '#regex \\w+@example\\.com'
+    * match karate.faker.randomInt(3, 4) == '#? _ == 3 || _ == 4'
+    * match karate.faker.alphanumeric(12) == '#regex [0-9a-zA-Z]{12}'
+
   Scenario: Programs and signals
     * match karate.exec(['echo', 'a b']) == 'a b'
     * def program = karate.fork({ line: 'echo $WORD; exit 3', useShell: true, env: { WORD: 'tea' } })

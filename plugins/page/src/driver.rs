@@ -77,7 +77,15 @@ pub fn explain(Refusal { code, message }: Refusal) -> Failure {
 
 /// Drivers have no code for a command that a navigation cut short.
 fn was_navigating(message: &str) -> bool {
-    let signs =
-        ["navigation", "navigated", "unloaded", "does not belong to the document", "rame is detached", "execution context", "find context", "No node with"];
+    let signs = [
+        "navigation",
+        "navigated",
+        "unloaded",
+        "does not belong to the document",
+        "rame is detached",
+        "execution context",
+        "find context",
+        "No node with",
+    ];
     signs.iter().any(|sign| message.contains(sign))
 }

@@ -77,7 +77,15 @@ fn only_if(step: &Invocation, inner: InnerStep, name: &str, should: Should, stat
     regex = concat!("(?<step>.+) (until|while) ", claim!(), "(?: using ", timing!(), ")?"),
     example = "I click the more button until the last tea is displayed"
 )]
-fn repeat_step(step: &Invocation, inner: InnerStep, word: &str, name: &str, should: Should, state: &str, timing: Option<Timing>) -> Outcome {
+fn repeat_step(
+    step: &Invocation,
+    inner: InnerStep,
+    word: &str,
+    name: &str,
+    should: Should,
+    state: &str,
+    timing: Option<Timing>,
+) -> Outcome {
     let claim = Claim::new(name, should, state)?;
     let (passes, holds) = (Loop::start(step, timing.unwrap_or_default(), &claim.words)?, || claim.holds(step));
     if word == "until" { passes.until(&inner, holds) } else { passes.whilst(&inner, holds) }

@@ -74,8 +74,8 @@ pub use failure::{Failure, Outcome, Result, expect_eq};
 pub use host::settings::Setting;
 pub use host::websocket;
 pub use host::{
-    browser, clock, digests, server, documents, files, http, log, patterns, pictures, process, query, scenarios, script, settings, sql,
-    state, steps, variables,
+    browser, clock, digests, documents, files, http, log, patterns, pictures, process, query, scenarios, script,
+    server, settings, sql, state, steps, variables,
 };
 pub use stepwell_sdk_macros::{action, assertion, context};
 pub use table::{Record, Table};

@@ -69,11 +69,7 @@ pub(super) fn as_text((manifest, steps): &Listing<'_>, palette: Palette) -> Stri
             let _ = writeln!(text, "  {}", palette.paint(style::GOOD, safe(line)));
         }
         let _ = writeln!(text, "      {}", safe(&step.summary));
-        let _ = writeln!(
-            text,
-            "      {}",
-            palette.paint(style::FAINT, kind(step))
-        );
+        let _ = writeln!(text, "      {}", palette.paint(style::FAINT, kind(step)));
     }
     text
 }

@@ -16,8 +16,8 @@ use super::session::Session;
 use crate::Vocabulary;
 use crate::events::{Definition, Status, StepResult};
 use crate::pack::Invocation;
-use crate::state::unshield;
 use crate::rules::Assertions;
+use crate::state::unshield;
 
 /// A step as its author gave it.
 #[derive(Clone)]

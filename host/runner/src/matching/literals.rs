@@ -30,7 +30,8 @@ fn choice(rest: impl Iterator<Item = char>) -> Option<String> {
     if rest.next_if_eq(&'?').is_some() {
         rest.next_if_eq(&':')?;
     }
-    let words: String = std::iter::from_fn(|| rest.next_if(|c| c.is_alphanumeric() || matches!(c, ' ' | '|'))).collect();
+    let words: String =
+        std::iter::from_fn(|| rest.next_if(|c| c.is_alphanumeric() || matches!(c, ' ' | '|'))).collect();
     (rest.next()? == ')' && !matches!(rest.next(), Some('?' | '*' | '{'))).then_some(words)
 }
 

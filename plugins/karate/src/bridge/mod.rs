@@ -72,6 +72,10 @@ fn member(asked: &Asked) -> Result<Json> {
             [text] => matching::check(&value::text(text)?),
             _ => matching::compare(asked.take(0), "==", asked.take(1), false),
         }),
+        "compare" => verdict(matching::compare(asked.take(0), &asked.text(1)?, asked.take(2), false)),
+        "mismatch" => Err(Failure::assertion(asked.text(0)?)),
+        "source" if asked.get(0) == "expect" => Ok(include_str!("../js/expect.js").into()),
+        "source" => Ok(include_str!("../js/faker.js").into()),
         "log" if Config::load()?.get("printEnabled") == false => Ok(Json::Null),
         "log" => {
             done(asked.all().iter().map(value::pretty).collect::<Result<Vec<_>>>().map(|all| log::info(&all.join(" "))))

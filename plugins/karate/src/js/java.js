@@ -1,6 +1,6 @@
 // What stands in for the JVM. The classes themselves are in jdk/, and each file there is compiled when it is first needed.
 
-const { BigInt, Date, Function, Map, Reflect, RegExp } = globalThis;
+const { BigInt, Map, Reflect, RegExp } = globalThis;
 const javaClasses = new Map();
 
 const javaClass = (name) => {

@@ -19,10 +19,15 @@ forward("call callonce", (name) =>
   method((...given) => (typeof given[0] === "boolean" ? host(name, ...given) : host(name, false, ...given))),
 );
 forward("sysenv sysprop", (name) => method((key, fallback = null) => host(name, key) ?? fallback));
-forward("channel compareImage consume doc expect render stop webSocket webSocketBinary", (name) =>
+forward("channel compareImage consume doc render stop webSocket webSocketBinary", (name) =>
   method(() => host("unsupported", `karate.${name}`)),
 );
-forward("driver faker suite", (name) => ({ get: () => host("unsupported", `karate.${name}`), configurable: true }));
+forward("driver suite", (name) => ({ get: () => host("unsupported", `karate.${name}`), configurable: true }));
+forward("expect faker", (name) => {
+  const kit = { Date, Error, JSON, Math, Object, Proxy, host, karate };
+  let made;
+  return { get: () => (made ??= new Function(...Object.keys(kit), host("source", name))(...Object.values(kit))) };
+});
 
 const indirectEval = eval;
 

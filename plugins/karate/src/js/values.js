@@ -1,8 +1,8 @@
 // The files of the prelude share one scope. This one holds how values cross, and the helpers for lists and objects.
 
 // A variable may be called Date or String, so the prelude keeps the standard objects for itself.
-const { Array, Error, JSON, Math, Number, Object, Proxy, Set, String, Uint8Array, decodeURIComponent, stepwell } =
-  globalThis;
+const { Array, Date, Error, Function, JSON, Math, Number, Object, Proxy, Set, String, Uint8Array } = globalThis;
+const { decodeURIComponent, stepwell } = globalThis;
 
 /** Asks the pack. */
 const host = (...request) => stepwell.call("karate", request);

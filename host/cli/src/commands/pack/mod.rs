@@ -1,7 +1,7 @@
 //! `stepwell pack`, with one module for each of its commands.
 
-mod build;
 mod add;
+mod build;
 mod consent;
 mod inspect;
 mod new;

@@ -37,6 +37,14 @@ fn every_check_can_fail() {
 }
 
 #[test]
+fn a_chained_assertion_can_fail_and_cannot_be_mistyped() {
+    run_steps("* karate.expect(2).to.be.above(2)").fails().says("expected 2 to be above 2");
+    run_steps("* karate.expect([1]).to.not.include(1)").fails().says("expected [1] to not include 1");
+    run_steps("* karate.expect(1).to.be.true").fails().says("expected 1 to be true");
+    run_steps("* karate.expect(false).to.be.ture").fails().says("karate.expect has no \"ture\"");
+}
+
+#[test]
 fn fail_cannot_be_caught() {
     run_steps("* eval try { karate.fail('out of tea') } catch (e) {}").fails().says("out of tea");
 }
