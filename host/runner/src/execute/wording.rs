@@ -30,7 +30,7 @@ impl Session {
         let values = values.collect::<Result<Vec<_>, _>>()?;
         let mut words = wording.words.clone();
         if let Some(first) = words.first_mut() {
-            *first = Annotations::split(first, &self.feature.vocabulary).1.to_owned();
+            *first = Annotations::split(first, &self.feature.vocabulary).1.into_owned();
         }
         let spell = |bare: &[usize]| self.spelled(wording, &values, bare, &written.step);
         let (text, resolved) = match self.feature.definitions.concept(&words) {
@@ -181,7 +181,7 @@ impl Session {
                 None => {}
             }
         }
-        step.text = Annotations::split(step.text.trim(), &self.feature.vocabulary).1.to_owned();
+        step.text = Annotations::split(step.text.trim(), &self.feature.vocabulary).1.into_owned();
         Ok(step)
     }
 }
