@@ -3,6 +3,7 @@
 //! A pack that uses this library requests `net`, `secrets` and the settings `http.*`.
 
 pub mod body;
+pub mod credentials;
 pub mod fields;
 pub mod headers;
 pub mod json;

@@ -105,6 +105,20 @@ impl<'a> Scanner<'a> {
         Ok(Some(text))
     }
 
+    /// A text in single or double quotes, within which that quote is doubled and a backslash is nothing special.
+    pub fn quoted_by_doubling(&mut self) -> Result<Option<String>> {
+        let Some(quote) = ["'", "\""].into_iter().find(|quote| self.sees(&[quote])) else { return Ok(None) };
+        let (mut pieces, mut rest) = (Vec::new(), self.rest);
+        while let Some(inside) = rest.strip_prefix(quote) {
+            let (piece, after) =
+                inside.split_once(quote).ok_or_else(|| Failure::error(format!("a {quote} is not closed")))?;
+            pieces.push(piece);
+            rest = after;
+        }
+        self.rest = rest.trim_start();
+        Ok(Some(pieces.join(quote)))
+    }
+
     /// Reads a part that may hold others of its kind.
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == MAX_NESTING {

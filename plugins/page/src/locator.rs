@@ -101,6 +101,8 @@ pub struct Locator {
     pub name: String,
     /// The first that matches anything is used.
     pub selectors: Vec<Selector>,
+    /// What failures show in place of the selectors, where a pack has generated those.
+    pub description: Option<String>,
     /// Which of the matches is meant, counted from 0.
     pub index: Option<u32>,
     /// An element, a frame or the host of a shadow root.
@@ -130,7 +132,9 @@ impl Locator {
 /// What is looked for, as in `css "li" at index 2 in the list`.
 impl Display for Locator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (place, Selector { kind, expression }) in self.selectors.iter().enumerate() {
+        f.write_str(self.description.as_deref().unwrap_or_default())?;
+        let shown = self.selectors.iter().filter(|_| self.description.is_none());
+        for (place, Selector { kind, expression }) in shown.enumerate() {
             write!(f, "{}{} \"{}\"", if place == 0 { "" } else { " or " }, kind.word(), expression.trim())?;
         }
         if let Some((relation, other)) = &self.beside {

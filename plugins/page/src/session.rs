@@ -44,7 +44,8 @@ pub fn navigate(url: &str) -> Outcome {
     reason.map_or(Ok(()), |reason| Err(Failure::error(format!("cannot load {url}")).note(reason)))
 }
 
-fn complete(url: &str) -> Result<String> {
+/// Puts the base URL before one that has no scheme.
+pub fn complete(url: &str) -> Result<String> {
     if url.split(['/', '?', '#']).next().is_some_and(|start| start.ends_with(':'))
         || url.starts_with("about:")
         || url.starts_with("data:")

@@ -4,6 +4,7 @@ mod authoring;
 mod chorus;
 mod composing;
 mod core_pack;
+mod cwb;
 mod directives;
 mod gwen;
 mod http_checks;

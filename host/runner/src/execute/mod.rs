@@ -3,6 +3,7 @@
 mod annotations;
 mod built_in;
 mod call;
+mod confirmation;
 mod context;
 mod dialects;
 mod feature;

@@ -13,6 +13,8 @@ pub(super) struct Progress {
     pub scenario: Option<Running>,
     /// A step has asked to skip the steps after it.
     pub skips_rest: bool,
+    /// A step has asked to wait for a person, with this message.
+    pub pause: Option<String>,
     /// Whether the last failure of a step within another was soft or sustained.
     pub may_go_on: bool,
     failures: Vec<Noted>,

@@ -164,7 +164,8 @@ impl Session {
         let call = Call::for_step(self, &found.pack, handed.as_ref().unwrap_or(context), Some(written), inner_steps);
         let (annotations, location) = (&written.annotations.0, &written.location);
         let invocation = Invocation { declaration: found.index, step: &step, arguments, annotations, location };
-        call.enter(|instance| instance.run(&call, invocation)).map(|()| Status::Passed)
+        let outcome = call.enter(|instance| instance.run(&call, invocation));
+        self.confirm(outcome, location, context).map(|()| Status::Passed)
     }
 
     pub(super) fn note_definition(&self, definition: Definition) {

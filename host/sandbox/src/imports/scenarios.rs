@@ -35,6 +35,10 @@ impl scenarios::Host for Host {
         self.attempt(|call| call.steering().map(|steering| steering.skip_rest()))
     }
 
+    fn pause(&mut self, message: String) -> Result<(), Failure> {
+        self.attempt(|call| call.steering().map(|steering| steering.pause(message)))
+    }
+
     fn rename(&mut self, name: String) -> Result<(), Failure> {
         self.attempt(|call| call.steering().map(|steering| steering.rename(name)))
     }

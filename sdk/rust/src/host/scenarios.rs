@@ -38,6 +38,11 @@ pub fn skip_rest() -> Outcome {
     host::skip_rest().map_err(Failure::from_host)
 }
 
+/// Once the current step has passed, shows the message and waits for the Enter key, if there is a terminal.
+pub fn pause(message: &str) -> Outcome {
+    host::pause(message).map_err(Failure::from_host)
+}
+
 /// Changes the name under which the scenario is reported.
 pub fn rename(name: &str) -> Outcome {
     host::rename(name).map_err(Failure::from_host)

@@ -5,7 +5,7 @@ pub mod conformance;
 mod console;
 mod files;
 mod secrets;
-mod terminal;
+pub mod terminal;
 
 /// A scenario that passes, then one that fails at line 8 with a step left over.
 const MIXED: &str = r#"Feature: Drinks

@@ -14,7 +14,7 @@ const RELAY: &str = "import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty
 const ERASE_LINE: &str = "\x1b[2K";
 
 /// `stepwell run` on a pseudo-terminal, whose output is relayed to standard output.
-fn on_terminal(project: &Project) -> Command {
+pub fn on_terminal(project: &Project) -> Command {
     let (inner, mut command) = (project.command(), python());
     command.args(["-c", RELAY]).arg(inner.get_program()).arg("run");
     for (name, value) in inner.get_envs() {

@@ -103,6 +103,10 @@ impl Steering<'_> {
         self.session().progress.borrow_mut().skips_rest = true;
     }
 
+    pub fn pause(&self, message: String) {
+        self.session().progress.borrow_mut().pause = Some(message);
+    }
+
     pub fn rename(&self, name: String) {
         if let Some(scenario) = &mut self.session().progress.borrow_mut().scenario {
             scenario.name = name;
