@@ -33,33 +33,32 @@ impl FromStr for Operand {
 
 impl Operand {
     fn expect(&self, entries: Vec<Entry>) -> Outcome {
-        let entries = entries.into_iter().map(|(key, value)| (key, value.filter(|value| !value.is_empty())));
-        Entity { subject: self.written.clone(), candidates: vec![&self.value] }.expect(false, entries.collect())
+        Entity { subject: self.written.clone(), candidates: vec![&self.value] }.expect(false, entries)
     }
 }
 
 /// Checks that an object has a key, perhaps with a value.
 #[assertion(
-    regex = phrase!("ensure that " VALUE " contains " TEXT "(?: with (?:value )?" TEXT ")?"),
+    regex = phrase!("ensure that " OPERAND " contains " TEXT "(?: with (?:value )?" TEXT ")?"),
     example = r##"ensure that "#{response.body}" contains "item" with value "tea""##
 )]
 fn contains(object: Operand, key: Given, value: Option<Given>) -> Outcome {
-    let entity = Entity { subject: object.written, candidates: vec![&object.value] };
-    entity.expect(false, values::entry(key, value))
+    object.expect(values::entry(key, value))
 }
 
 /// Checks that an object has the key in each row, and the value too where one is given.
 #[assertion(
-    regex = phrase!("ensure that " VALUE " contains:"),
+    regex = phrase!("ensure that " OPERAND " contains:"),
     example = "ensure that \"#{response.body}\" contains:\n| item | tea |"
 )]
 fn contains_all(object: Operand, table: Table) -> Outcome {
-    object.expect(values::entries(&table)?)
+    let entries = values::entries(&table)?.into_iter();
+    object.expect(entries.map(|(key, value)| (key, value.filter(|value| !value.is_empty()))).collect())
 }
 
 /// Compares two texts, variables or expressions.
 #[assertion(
-    regex = phrase!("ensure that " VALUE " equals " VALUE),
+    regex = phrase!("ensure that " OPERAND " equals " OPERAND),
     example = r##"ensure that "#{response.body.item}" equals "tea""##
 )]
 fn equals(first: Operand, second: Operand) -> Outcome {

@@ -1,11 +1,13 @@
 //! The `cwb` dialect: the REST and browser steps of the Cucumber Web Bridge.
 
 /// Joins a pattern from words and these parts: `I` for an optional pronoun, `TEXT` for a text in quotes, `VALUE` for
-/// one whose quotes are optional, `ELEMENT` for a descriptor with any parents, and `KINDED` for one that names its kind.
+/// one whose quotes are optional, `OPERAND` for a text or an expression, `ELEMENT` for a descriptor with any parents,
+/// `KINDED` for one that names its kind, and `ENTITY` for the response or a part of it.
 macro_rules! phrase {
     (@ I) => { "(?:[iI] )?" };
     (@ TEXT) => { r#"("(?:[^"]|\\")*")"# };
     (@ VALUE) => { r#"("(?:[^"]|\\")*"|[^"]+)"# };
+    (@ OPERAND) => { r#"("(?:[^"]|\\")*"|(?:'[^']*'|[^"'])(?:'[^']*'|"[^"]*"|[^"'])*)"# };
     (@ ELEMENT) => { concat!(r"((?:\w+ )?", phrase!(@ PARENTS), ")") };
     (@ KINDED) => { concat!(r"(\w+ ", phrase!(@ PARENTS), ")") };
     (@ PARENTS) => { r#""(?:[^"]|\\")*"(?: in (?:\w+ )?"(?:[^"]|\\")*")*"# };

@@ -7,9 +7,9 @@ use super::descriptor::{self, ANY, Descriptor, required};
 use crate::properties;
 use crate::values::Given;
 
-steps![go_to, travel, fill_in, fill_in_rows, point, select, tick, attach, press, focus, blur, highlight, answer];
+steps![go_to, travel, fill_in, fill_in_rows, point, select, tick, attach, press, focus, highlight, answer];
 
-const FOCUS: &str = "(element.focus(), element.getRootNode().activeElement === element)";
+const FOCUS: &str = include_str!("focus.js");
 
 /// Loads a page, in a new browser if none is open.
 #[action(regex = phrase!(I "go to " TEXT), example = r#"i go to "http://localhost:8080/""#)]
@@ -96,20 +96,18 @@ fn press(step: &Invocation, names: Given, target: Descriptor) -> Outcome {
     target.element(step, ANY)?.press(&keys::parse(&names, '+')?)
 }
 
-/// Gives an element the focus.
-#[action(regex = phrase!(I "(?:put the )?focus on " ELEMENT), example = r#"i focus on textbox "item""#)]
-fn focus(step: &Invocation, target: Descriptor) -> Outcome {
+/// Gives an element the focus, or takes it away.
+#[action(
+    regex = phrase!(I "(focus on|put the focus on|remove focus from) " ELEMENT),
+    example = r#"i focus on textbox "item""#
+)]
+fn focus(step: &Invocation, words: &str, target: Descriptor) -> Outcome {
+    let script = format!("({FOCUS})(element, {})", words.ends_with(" on"));
     let attempt = |element: &Element| {
-        ensure!(element.evaluate(FOCUS)? == "true", "{} does not take the focus", element.name());
+        ensure!(element.evaluate(&script)? != "false", "{} does not take the focus", element.name());
         Ok(())
     };
     target.check(step, ANY, attempt).map_err(Failure::into_error)
-}
-
-/// Takes the focus from an element.
-#[action(regex = phrase!(I "remove focus from " ELEMENT), example = r#"i remove focus from textbox "item""#)]
-fn blur(step: &Invocation, target: Descriptor) -> Outcome {
-    target.element(step, ANY)?.evaluate("element.blur()").map(drop).map_err(Failure::into_error)
 }
 
 /// Outlines an element for a moment, and then pauses if the run is on a terminal.
