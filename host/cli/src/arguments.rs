@@ -9,8 +9,14 @@ use stepwell_report::{ColorChoice, Format};
 use stepwell_runner::{parse_jobs, parse_timeout};
 use stepwell_syntax::tags::TagExpression;
 
+use crate::commands::check::CheckArguments;
+use crate::commands::init::InitArguments;
 use crate::commands::mock::MockArguments;
 use crate::commands::pack::PackCommand;
+use crate::commands::repl::ReplArguments;
+use crate::editor::LspArguments;
+use crate::help;
+use crate::prompt::Breakpoint;
 
 const RUN_HELP: &str = "\
 Examples:
@@ -18,6 +24,7 @@ Examples:
   stepwell run features/orders.feature:14
   stepwell run --tags '@smoke and not @slow' --jobs auto --report junit=reports/junit.xml
   stepwell run --env staging -D http.base-url=http://localhost:8080
+  stepwell run --watch --debug
 
 Exit codes:
   0    everything passed
@@ -27,7 +34,7 @@ Exit codes:
 
 /// Runs acceptance tests written in plain language.
 #[derive(Parser)]
-#[command(name = "stepwell", version)]
+#[command(name = "stepwell", version, after_help = help::STEPWELL)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -42,35 +49,43 @@ pub enum Command {
     /// Run scenarios
     #[command(after_help = RUN_HELP)]
     Run(Box<RunArguments>),
+    /// Find mistakes in features, specs and macros without running anything
+    #[command(after_help = help::CHECK)]
+    Check(CheckArguments),
     /// List the steps that features can use
+    #[command(after_help = help::STEPS)]
     Steps(StepsArguments),
+    /// Start a project, or configure an existing suite for Stepwell
+    #[command(after_help = help::INIT)]
+    Init(InitArguments),
+    /// Type steps and see them run
+    #[command(after_help = help::REPL)]
+    Repl(ReplArguments),
+    /// Serve an editor over the Language Server Protocol
+    #[command(after_help = help::LSP)]
+    Lsp(LspArguments),
     /// Answer HTTP requests as features say, until interrupted
+    #[command(after_help = help::MOCK)]
     Mock(MockArguments),
     /// Make, examine and install packs
-    #[command(subcommand)]
+    #[command(subcommand, after_help = help::PACK)]
     Pack(PackCommand),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = help::COMPLETIONS)]
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct RunArguments {
     /// Files and folders to run [default: features/, else specs/]
     #[arg(value_name = "PATH[:LINE]")]
     pub paths: Vec<String>,
 
     #[command(flatten)]
-    pub packs: PackArguments,
-
-    /// Give a setting; NAME:masked=VALUE keeps it out of every report
-    #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = setting)]
-    pub settings: Vec<(String, String)>,
-
-    /// Use the settings under [env.NAME] in stepwell.toml, and the properties in env/NAME/
-    #[arg(long, value_name = "NAME")]
-    pub env: Option<String>,
-
-    /// Load macros and hooks from a .meta file, or from a folder of them; may be repeated
-    #[arg(short, long, value_name = "PATH", value_delimiter = ',')]
-    pub meta: Vec<String>,
+    pub project: ProjectArguments,
 
     /// Run each feature once for each record of a CSV or JSON file
     #[arg(short, long, value_name = "FILE")]
@@ -100,6 +115,18 @@ pub struct RunArguments {
     #[arg(long, help_heading = "Running")]
     pub dry_run: bool,
 
+    /// Stay, and run again whatever a changed file bears on
+    #[arg(short, long, help_heading = "Running")]
+    pub watch: bool,
+
+    /// On a terminal, open a prompt at a failure or a @Breakpoint, before teardown
+    #[arg(long, conflicts_with = "dry_run", help_heading = "Debugging")]
+    pub debug: bool,
+
+    /// Like --debug, and also pause before the step on this line; may be repeated
+    #[arg(long = "break", value_name = "FILE:LINE", conflicts_with = "dry_run", help_heading = "Debugging")]
+    pub breakpoints: Vec<Breakpoint>,
+
     /// Also write a report: junit or messages; may be repeated
     #[arg(long, value_name = "FORMAT=PATH", value_parser = report, help_heading = "Output")]
     pub report: Vec<(Format, PathBuf)>,
@@ -126,7 +153,25 @@ pub struct StepsArguments {
     pub json: bool,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone, Default)]
+pub struct ProjectArguments {
+    #[command(flatten)]
+    pub packs: PackArguments,
+
+    /// Give a setting; NAME:masked=VALUE keeps it out of every report
+    #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = setting)]
+    pub settings: Vec<(String, String)>,
+
+    /// Use the settings under [env.NAME] in stepwell.toml, and the properties in env/NAME/
+    #[arg(long, value_name = "NAME")]
+    pub env: Option<String>,
+
+    /// Load macros and hooks from a .meta file, or from a folder of them; may be repeated
+    #[arg(short, long, value_name = "PATH", value_delimiter = ',')]
+    pub meta: Vec<String>,
+}
+
+#[derive(Args, Clone, Default)]
 pub struct PackArguments {
     /// Packs to use, each by its name or the path of its .wasm file
     #[arg(long, value_name = "A,B", value_delimiter = ',')]

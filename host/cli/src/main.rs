@@ -3,9 +3,16 @@
 mod arguments;
 mod authoring;
 mod commands;
+mod editor;
+mod grants;
+mod help;
 mod interrupt;
 mod library;
+mod phrases;
 mod project;
+mod prompt;
+mod setup;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -25,6 +32,11 @@ fn main() -> ExitCode {
     let Arguments { command, color } = Arguments::parse();
     let outcome = match command {
         Command::Run(arguments) => commands::run::run(*arguments, color),
+        Command::Check(arguments) => commands::check::check(arguments, color),
+        Command::Init(arguments) => commands::init::init(arguments).map(|()| Verdict::Passed),
+        Command::Repl(arguments) => commands::repl::start(&arguments, color),
+        Command::Lsp(arguments) => editor::serve(arguments),
+        Command::Completions { shell } => commands::completions::print_script(shell).map(|()| Verdict::Passed),
         Command::Mock(arguments) => commands::mock::serve(arguments, color),
         Command::Steps(arguments) => commands::steps::list(&arguments, color).map(|()| Verdict::Passed),
         Command::Pack(command) => commands::pack::perform(command, color).map(|()| Verdict::Passed),

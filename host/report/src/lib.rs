@@ -10,6 +10,7 @@ mod file;
 mod junit;
 mod label;
 mod messages;
+pub mod piece;
 pub mod style;
 mod text;
 mod transcript;

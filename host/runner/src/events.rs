@@ -51,6 +51,14 @@ pub struct Problem {
     pub location: Option<Location>,
 }
 
+impl Problem {
+    pub fn of_syntax(source: &Arc<Source>, error: &SyntaxError) -> Self {
+        let mut failure = Failure::error(&error.message);
+        failure.help.clone_from(&error.help);
+        Self { failure, location: Some(Location { source: source.clone(), position: error.position }) }
+    }
+}
+
 impl From<Failure> for Problem {
     fn from(failure: Failure) -> Self {
         Self { failure, location: None }

@@ -1,14 +1,17 @@
 //! What a run is asked to do.
 
+use std::collections::HashMap;
 use std::num::NonZero;
+use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use stepwell_base::{Cancel, Failure, duration};
 use stepwell_syntax::tags::TagExpression;
 use stepwell_syntax::{Case, fill};
 
-use crate::Settings;
 use crate::rules::Reader;
+use crate::{Debugger, Settings};
 
 const MAX_JOBS: usize = 1024;
 
@@ -30,6 +33,12 @@ pub struct Options {
     /// How long one step may take. `None` leaves it to the default.
     pub timeout: Option<Duration>,
     pub stop: Stop,
+    /// Is asked before each step and after each failure. It needs a run of one job.
+    pub debugger: Option<Arc<dyn Debugger>>,
+    /// Runs one empty scenario in place of the selection, and pauses in it.
+    pub is_prompt: bool,
+    /// What an editor holds in place of the files at these paths.
+    pub unsaved: HashMap<PathBuf, String>,
 }
 
 impl Options {

@@ -48,7 +48,7 @@ pub fn serve(
     })
 }
 
-fn conduct(
+pub(crate) fn conduct(
     options: Options,
     library: Library,
     listener: Box<dyn FnMut(&Event) + Send>,

@@ -13,6 +13,24 @@ mod typed;
 use stepwell_sdk::dialect::{Dialect, Flaw, Pairs, Variation};
 use stepwell_sdk::prelude::*;
 
+/// The files by which `stepwell init` knows a project.
+const SIGNS: &str = r#"[
+    {"file": "chorus.properties"},
+    {"file": "pom.xml", "holds": "org.chorusbdd"},
+    {"file": "build.gradle*", "holds": "org.chorusbdd"},
+    {"file": "*.stepmacro"},
+    {"file": "*.feature", "holds": "Uses: Chorus Context"},
+    {"file": "*.feature", "holds": "Uses: Processes"},
+    {"file": "*.feature", "holds": "Uses: Remoting"},
+    {"file": "*.feature", "holds": "Uses: Selenium"},
+    {"file": "*.feature", "holds": "Uses: SQL"},
+    {"file": "*.feature", "holds": "Uses: Timers"},
+    {"file": "*.feature", "holds": "Uses: Web Sockets"},
+    {"file": "*.feature", "holds": "Scenario-Outline:"},
+    {"file": "*.feature", "holds": "Step-Macro:"},
+    {"file": "*.feature", "holds": "Feature-Start:"}
+]"#;
+
 pack! {
     name: "chorus",
     requires: ["processes"],
@@ -25,6 +43,7 @@ pack! {
         Setting::new("chorus.feature.*", "The running feature's dir, file, name and config, for use in properties."),
     ],
     steps: [databases, arithmetic, context, timers, browsers],
+    functions: { "signs": |_| Ok(Some(SIGNS.into())) },
     scenario_start: context::begin_scenario,
     stateless: true,
 }

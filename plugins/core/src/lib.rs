@@ -17,6 +17,13 @@ mod results;
 mod transfer;
 mod waiting;
 
+/// Where steps name a file that they read, for `stepwell check`.
+const INPUTS: &str = r#"[
+    {"step": "(?:defined by (?:\\S+ )?|template |PDF text from )file \"([^\"]+)\"$"},
+    {"step": "^I (?:attach|capture the PDF text from file) \"([^\"]+)\" as "},
+    {"step": "(?:^I lookup .+|should be unique) in (?:the )?\"([^\"]+)\" file"}
+]"#;
+
 stepwell_sdk::pack! {
     name: "core",
     // A step may name any file, address or program, and a name may be a setting, a secret or a part of a page.
@@ -32,6 +39,7 @@ stepwell_sdk::pack! {
         "file": definitions::file_content,
         "part": definitions::part,
         "script": definitions::script_result,
+        "inputs": |_| Ok(Some(INPUTS.into())),
     },
     resolves: {
         "csv.record.": lookup::postpone,

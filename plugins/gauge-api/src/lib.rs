@@ -14,11 +14,23 @@ mod xpath;
 use stepwell_sdk::dialect::{Dialect, Pairs};
 use stepwell_sdk::prelude::*;
 
+/// The files by which `stepwell init` knows a project.
+const SIGNS: &str = r#"[
+    {"file": "requirements*.txt", "holds": "gauge-api-steps"},
+    {"file": "requirements*.txt", "holds": "gauge_api_steps"},
+    {"file": "pyproject.toml", "holds": "gauge-api-steps"},
+    {"file": "python.properties", "holds": "gauge_api_steps"},
+    {"file": "*.spec", "holds": "* Assert status \""},
+    {"file": "*.cpt", "holds": "* Assert status \""},
+    {"file": "*.md", "holds": "* Assert status \""}
+]"#;
+
 pack! {
     name: "gauge-api",
     // A placeholder may name any property or variable of the environment. Files stay within the project.
     requests: { dialect: "*", net: "*", read: ".", write: ".", env: "*", settings: "*", secrets: "*" },
     steps: [requests, json, xml, storing, printing],
+    functions: { "signs": |_| Ok(Some(SIGNS.into())) },
     stateless: true,
     own_substitution: true,
 }

@@ -19,6 +19,22 @@ mod values;
 use stepwell_sdk::dialect::{Dialect, Pairs};
 use stepwell_sdk::prelude::*;
 
+/// The files by which `stepwell init` knows a project.
+const SIGNS: &str = r#"[
+    {"file": "*.spec", "holds": "* STATUS \""},
+    {"file": "*.spec", "holds": "* EXTRACT:"},
+    {"file": "*.spec", "holds": "* SQL:"},
+    {"file": "*.spec", "holds": "* UI:"},
+    {"file": "*.cpt", "holds": "* STATUS \""},
+    {"file": "*.cpt", "holds": "* EXTRACT:"},
+    {"file": "*.cpt", "holds": "* SQL:"},
+    {"file": "*.cpt", "holds": "* UI:"},
+    {"file": "*.md", "holds": "* STATUS \""},
+    {"file": "*.md", "holds": "* EXTRACT:"},
+    {"file": "*.md", "holds": "* SQL:"},
+    {"file": "*.md", "holds": "* UI:"}
+]"#;
+
 pack! {
     name: "gstack",
     // A step may name any address, and the properties any database, browser or driver.
@@ -27,6 +43,7 @@ pack! {
         secrets: "*",
     },
     steps: [basic, requests, responses, databases, browser],
+    functions: { "signs": |_| Ok(Some(SIGNS.into())) },
     stateless: true,
     own_substitution: true,
 }

@@ -13,6 +13,14 @@ mod translation;
 use stepwell_sdk::Result;
 use stepwell_sdk::dialect::{Dialect, Flaw, Pairs};
 
+/// The files by which `stepwell init` knows a project.
+const SIGNS: &str = r#"[
+    {"file": "gwen.conf"},
+    {"file": "gwen.json"},
+    {"file": "gwen.properties"},
+    {"file": "package.json", "holds": "@gweninterpreter/"}
+]"#;
+
 stepwell_sdk::pack! {
     name: "gwen",
     requires: ["core", "sql", "web"],
@@ -20,6 +28,7 @@ stepwell_sdk::pack! {
     requests: { dialect: "*", read: "*", write: "*", env: "*", script: "*", browser: "*", settings: "*", secrets: "*" },
     settings: options::SETTINGS,
     steps: [databases],
+    functions: { "signs": |_| Ok(Some(SIGNS.into())) },
     // An arrow function or a variable of the environment may have any name.
     resolves: { "": implicit::resolve },
     scenario_end: results::after_scenario,

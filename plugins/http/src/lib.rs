@@ -5,6 +5,11 @@ mod request;
 
 use stepwell_exchange::{placeholders, response, settings};
 
+/// Where steps name a file that they read, for `stepwell check`.
+const INPUTS: &str = r#"[
+    {"step": "(?:^I set request body from|(?:to|be|equal) the file|should follow) \"([^\"]+)\""}
+]"#;
+
 stepwell_sdk::pack! {
     name: "http",
     summary: "Sends HTTP requests and checks their responses.",
@@ -17,5 +22,6 @@ stepwell_sdk::pack! {
     },
     settings: settings::ALL,
     steps: [request, checks],
+    functions: { "inputs": |_| Ok(Some(INPUTS.into())) },
     stateless: true,
 }

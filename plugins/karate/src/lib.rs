@@ -20,6 +20,22 @@ mod scene;
 mod steps;
 mod value;
 
+/// The files by which `stepwell init` knows a project.
+const SIGNS: &str = r#"[
+    {"file": "karate-config.js"},
+    {"file": "pom.xml", "holds": "<artifactId>karate-"},
+    {"file": "build.gradle*", "holds": ":karate-"},
+    {"file": "*.feature", "holds": "match response"},
+    {"file": "*.feature", "holds": "* def "},
+    {"file": "*.feature", "holds": "* match "}
+]"#;
+
+/// Where steps name a file that they read, for `stepwell check`.
+const INPUTS: &str = r#"[
+    {"step": "\\bread\\(\\s*['\"]([^'\":@]+\\.\\w+)(?:@[^'\"]*)?['\"]\\s*\\)"},
+    {"step": "\\bread\\(\\s*['\"]classpath:/?([^'\":@]+\\.\\w+)(?:@[^'\"]*)?['\"]\\s*\\)", "folders": ["src/test/resources", "src/test/java"]}
+]"#;
+
 stepwell_sdk::pack! {
     name: "karate",
     requests: {
@@ -36,6 +52,8 @@ stepwell_sdk::pack! {
         "mock": mock::command,
         "prepareMock": mock::prepare,
         "answerMock": mock::answer,
+        "signs": |_| Ok(Some(SIGNS.into())),
+        "inputs": |_| Ok(Some(INPUTS.into())),
     },
     scenario_start: lifecycle::start,
     scenario_end: lifecycle::end,

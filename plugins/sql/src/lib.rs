@@ -6,6 +6,11 @@ mod reading;
 
 use stepwell_sdk::Setting;
 
+/// Where steps name a file that they read, for `stepwell check`.
+const INPUTS: &str = r#"[
+    {"step": " by sql file \"([^\"]+)\""}
+]"#;
+
 stepwell_sdk::pack! {
     name: "sql",
     // A parameter may be any variable or setting, and a URL may hold a secret.
@@ -20,7 +25,7 @@ stepwell_sdk::pack! {
         Setting::new("sql.*.driverClassName", "Has no effect: the URL chooses the driver."),
     ],
     steps: [changing, checks, reading],
-    functions: { "first value": reading::first_value },
+    functions: { "first value": reading::first_value, "inputs": |_| Ok(Some(INPUTS.into())) },
     stateless: true,
 }
 

@@ -7,46 +7,56 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use stepwell_base::Failure;
 use stepwell_report::{ColorChoice, Console, ConsoleOptions, Format, Reporter, Verbosity, print_error};
 use stepwell_runner::events::{Event, Problem, Verdict};
-use stepwell_runner::{Options, Selection, Setting, Settings, Stop};
+use stepwell_runner::{Depth, Options, Selection, Stop, survey};
 
 use crate::arguments::RunArguments;
 use crate::project::Project;
-use crate::{interrupt, library};
-
-/// Tells packs which profile `--env` names.
-const ENV_SETTING: &str = "stepwell.env";
+use crate::watch::{self, Watcher};
+use crate::{interrupt, library, prompt, setup};
 
 pub fn run(arguments: RunArguments, color: ColorChoice) -> Result<Verdict, Problem> {
     let stop = Stop::default();
     interrupt::watch(stop.clone())?;
-    let project = Project::read()?;
-    let library = library::open(&project, stop.steps.clone())?;
-    let profile = arguments.env.as_deref().map_or(Ok(Default::default()), |name| project.profile(name));
-    let unknown_profile = profile.as_ref().err().cloned();
-    let given = arguments.env.map(|name| (ENV_SETTING.to_owned(), name)).into_iter().chain(arguments.settings);
-    let settings = Settings {
-        command_line: given.map(|(name, value)| Setting::named(&name, value, None)).collect(),
-        profile: profile.unwrap_or_default(),
-        project: project.settings,
-        ..Settings::default()
-    };
-    let options = Options {
+    if arguments.watch { watch(&arguments, &stop, color) } else { run_once(arguments, &stop, color) }
+}
+
+/// Runs until interrupted. A mistake in a file or in the configuration is one more thing to wait for a change of.
+fn watch(arguments: &RunArguments, stop: &Stop, color: ColorChoice) -> Result<Verdict, Problem> {
+    let (mut watcher, mut paths) = (Watcher::start(&arguments.paths)?, arguments.paths.clone());
+    loop {
+        if let Err(problem) = run_once(RunArguments { paths, ..arguments.clone() }, stop, color) {
+            print_error(&problem, color);
+        }
+        let Some(changed) = watcher.changes(&stop.steps)? else { return Ok(Verdict::Interrupted) };
+        let files = Project::read().ok().and_then(|project| {
+            let library = library::open(&project, stop.steps.clone()).ok()?;
+            Some(survey(options(arguments.clone(), &project, stop), library, Depth::Files, None, &[]).files)
+        });
+        paths = watch::paths_after(&changed, &files.unwrap_or_default(), &arguments.paths);
+    }
+}
+
+fn options(arguments: RunArguments, project: &Project, stop: &Stop) -> Options {
+    Options {
         selection: Selection {
-            paths: given_or(arguments.paths, project.paths),
-            tags: given_or(arguments.tags, project.tags),
+            paths: given_or(arguments.paths, project.paths.clone()),
+            tags: given_or(arguments.tags, project.tags.clone()),
             names: arguments.name,
         },
-        uses: [project.uses, arguments.packs.uses].concat(),
-        settings,
-        unknown_profile,
-        meta: [project.meta, arguments.meta].concat(),
         input_data: arguments.input_data,
         jobs: arguments.jobs.or(project.jobs),
         dry_run: arguments.dry_run,
         fail_fast: arguments.fail_fast || project.fail_fast,
         timeout: arguments.timeout.or(project.timeout),
-        stop,
-    };
+        stop: stop.clone(),
+        ..setup::options(project, &arguments.project)
+    }
+}
+
+fn run_once(arguments: RunArguments, stop: &Stop, color: ColorChoice) -> Result<Verdict, Problem> {
+    let project = Project::read()?;
+    let library = library::open(&project, stop.steps.clone())?;
+    let mut options = options(arguments.clone(), &project, stop);
 
     let verbosity = match (arguments.quiet, arguments.verbose) {
         (true, _) => Verbosity::Quiet,
@@ -54,7 +64,10 @@ pub fn run(arguments: RunArguments, color: ColorChoice) -> Result<Verdict, Probl
         _ => Verbosity::Normal,
     };
     let mut reporters = open_reports(&given_or(arguments.report, project.reports))?;
-    reporters.push(Box::new(Console::new(ConsoleOptions { color, verbosity })));
+    let console = ConsoleOptions { color, verbosity };
+    let is_debugged = arguments.debug || !arguments.breakpoints.is_empty();
+    let patient = is_debugged.then(|| prompt::attach(&mut options, &arguments.breakpoints, console)).flatten();
+    reporters.push(patient.unwrap_or_else(|| Box::new(Console::new(console))));
     let has_lost_a_report = Arc::new(AtomicBool::new(false));
     let lost = has_lost_a_report.clone();
     let summary = stepwell_runner::run(options, library, move |event: &Event| {

@@ -1,5 +1,6 @@
 //! `stepwell steps`.
 
+use std::collections::HashSet;
 use std::fmt::Write as _;
 use std::io::Write as _;
 
@@ -8,17 +9,22 @@ use stepwell_base::{Cancel, Failure, Json};
 use stepwell_report::{ColorChoice, Palette, style};
 use stepwell_runner::events::Problem;
 use stepwell_runner::pack::{Manifest, StepDeclaration};
+use stepwell_runner::{Depth, Library, Options, Phrasebook, survey};
 
-use crate::arguments::StepsArguments;
-use crate::library;
+use crate::arguments::{ProjectArguments, StepsArguments};
+use crate::phrases::Phrase;
 use crate::project::Project;
+use crate::{library, setup};
 
 pub(super) type Listing<'a> = (&'a Manifest, Vec<&'a StepDeclaration>);
 
 pub fn list(arguments: &StepsArguments, color: ColorChoice) -> Result<(), Problem> {
     let project = Project::read()?;
     let library = library::open(&project, Cancel::default())?;
-    let vocabulary = library.vocabulary(&[project.uses, arguments.packs.uses.clone()].concat())?;
+    let options =
+        setup::unfiltered(&project, &ProjectArguments { packs: arguments.packs.clone(), ..Default::default() });
+    let vocabulary = library.vocabulary(&options.uses)?;
+    let macros = macros(options, library, &arguments.words.join(" "));
     let words: Vec<String> = arguments.words.iter().map(|word| word.to_lowercase()).collect();
     let listings = vocabulary.packs().iter().map(|pack| pack.manifest()).map(|manifest| {
         let is_wanted = |step: &&StepDeclaration| {
@@ -29,18 +35,41 @@ pub fn list(arguments: &StepsArguments, color: ColorChoice) -> Result<(), Proble
     });
     let listings: Vec<Listing<'_>> =
         listings.filter(|(_, steps): &Listing<'_>| words.is_empty() || !steps.is_empty()).collect();
-    if listings.is_empty() {
+    if listings.is_empty() && macros.is_empty() {
         let none = Failure::error(format!("no step mentions {}", words.join(" and ")));
         return Err(none.help("try fewer words, or add a pack with --uses").into());
     }
 
     let text = if arguments.json {
-        format!("{:#}\n", json!({ "packs": listings.iter().map(as_json).collect::<Vec<_>>() }))
+        let as_object = |it: &Phrase| json!({ "title": it.example, "summary": it.summary, "location": it.origin });
+        let (packs, macros): (Json, Json) =
+            (listings.iter().map(as_json).collect(), macros.iter().map(as_object).collect());
+        format!("{:#}\n", json!({ "packs": packs, "macros": macros }))
     } else {
         let palette = Palette::of(&std::io::stdout(), color);
-        listings.iter().map(|listing| as_text(listing, palette)).collect::<Vec<_>>().join("\n")
+        let own = (!macros.is_empty()).then(|| macros_as_text(&macros, palette));
+        listings.iter().map(|listing| as_text(listing, palette)).chain(own).collect::<Vec<_>>().join("\n")
     };
     Ok(print(&text)?)
+}
+
+/// Those that the project's features load. What is wrong with its files is for `stepwell check` to say.
+fn macros(options: Options, library: Library, words: &str) -> Vec<Phrase> {
+    let files = survey(options, library, Depth::Files, None, &[]).files;
+    let mut seen = HashSet::new();
+    let all = files.iter().flat_map(|file| &file.phrasebook).flat_map(Phrasebook::macros).map(Phrase::from);
+    all.filter(|phrase| seen.insert(phrase.origin.clone()) && phrase.mentions(words)).collect()
+}
+
+fn macros_as_text(macros: &[Phrase], palette: Palette) -> String {
+    let safe = stepwell_report::neutral;
+    let mut text = format!("{}  The steps that this project defines.\n", palette.paint(style::STRONG, "macros"));
+    for Phrase { example, summary, origin, .. } in macros {
+        let _ = writeln!(text, "\n  {}", palette.paint(style::GOOD, safe(example)));
+        text.extend(summary.lines().map(|line| format!("      {}\n", safe(line.trim()))));
+        let _ = writeln!(text, "      {}", palette.paint(style::FAINT, safe(origin)));
+    }
+    text
 }
 
 /// A reader that has gone away is no failure.

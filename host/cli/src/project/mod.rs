@@ -6,7 +6,7 @@ mod packs;
 
 use std::collections::BTreeMap;
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -27,6 +27,9 @@ pub use packs::sha256;
 pub const FILE: &str = stepwell_base::folders::PROJECT_FILE;
 const KEYS: &[&str] =
     &["uses", "paths", "meta", "tags", "jobs", "timeout", "fail-fast", "reports", "settings", "env", "packs"];
+
+/// What package managers and build tools write.
+const GENERATED: [&str; 6] = ["node_modules", "target", "build", "dist", "venv", "__pycache__"];
 
 type Layer = BTreeMap<String, Setting>;
 
@@ -92,6 +95,12 @@ impl Project {
             Failure::error(format!("there is no environment called \"{name}\"")).help(help)
         })
     }
+}
+
+/// Whether a file or folder is hidden, or is no part of what people write.
+pub fn is_generated(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with('.') || GENERATED.contains(&&*name)
 }
 
 fn each<T>(table: &Node<'_>, read: fn(&Node<'_>) -> Result<T, Problem>) -> Result<BTreeMap<String, T>, Problem> {

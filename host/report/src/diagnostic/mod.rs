@@ -48,10 +48,7 @@ impl Diagnostic {
     }
 
     pub fn of_syntax(source: &Arc<Source>, error: &SyntaxError) -> Self {
-        let mut failure = Failure::error(&error.message);
-        failure.help.clone_from(&error.help);
-        let location = Some(Location { source: source.clone(), position: error.position });
-        Self::of_problem(Severity::Error, &Problem { failure, location })
+        Self::of_problem(Severity::Error, &Problem::of_syntax(source, error))
     }
 
     pub fn plain(&self) -> String {

@@ -8,7 +8,8 @@ mod regex_title;
 mod rows;
 mod table;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use stepwell_base::Failure;
@@ -103,6 +104,12 @@ impl Definitions {
         }
         self.patterned.extend(Some(definition).filter(|it| !it.parameters.is_empty() || it.groups.is_some()));
         Ok(())
+    }
+
+    /// Where they are written.
+    pub fn files(&self) -> BTreeSet<&PathBuf> {
+        let bodies = self.macros.values().map(|it| &it.body).chain(self.hooks.iter().map(|hook| &hook.body));
+        bodies.map(|body| &body.document.source.path).collect()
     }
 
     pub fn is_empty(&self) -> bool {

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use stepwell_base::{Authority, Deadline, Value};
+use stepwell_base::{Authority, Cancel, Deadline, Value};
 use stepwell_syntax::KeywordKind;
 use stepwell_syntax::spec::Wording;
 
 use super::strangers::Handed;
-use crate::definitions::{DataTable, Macro};
+use crate::definitions::{DataTable, Layers, Macro};
 use crate::rules::Assertions;
 use crate::state::Variable;
 
@@ -37,6 +37,16 @@ pub(super) struct Context {
     pub is_teardown: bool,
     /// How many calls into packs are in progress.
     pub calls: usize,
+    /// Set within a step that was typed at a prompt.
+    pub typed: Option<Rc<Typed>>,
+    /// Whether it serves a request, on a thread that no debugger watches.
+    pub is_service: bool,
+}
+
+pub(super) struct Typed {
+    /// Ends this step, in place of the run's interrupt.
+    pub cancel: Cancel,
+    pub macros: Layers,
 }
 
 /// One call of a macro.

@@ -51,6 +51,9 @@ impl Session {
 
     fn report_hook(self: &Rc<Self>, hook: &Hook) -> bool {
         let result = self.run_hook(hook, &Context::default());
+        if !hook.is_teardown {
+            self.pause_if_failed(&result, &Context::default());
+        }
         let goes_on = self.goes_on_after(&result);
         let document_id = (hook.around == Around::Feature).then_some(self.feature.id);
         self.run().report_hook(&self.feature, HookResult { document_id, is_teardown: hook.is_teardown, result });
@@ -89,7 +92,7 @@ impl Session {
         tags.iter().any(|tag| tag.strip_prefix('@').unwrap_or(tag) == name)
     }
 
-    fn run_hook(self: &Rc<Self>, hook: &Hook, context: &Context) -> StepResult {
+    pub(super) fn run_hook(self: &Rc<Self>, hook: &Hook, context: &Context) -> StepResult {
         let (heading, location) = (hook.body.heading(), hook.body.location());
         let name = if heading.name.is_empty() { &heading.keyword } else { &heading.name };
         let step = Step { position: location.position, text: name.clone(), ..Step::default() };

@@ -30,7 +30,7 @@ impl Session {
         may_be_step: &dyn Fn(&str) -> bool,
         context: &Context,
     ) -> Result<Meaning, Miss> {
-        let (macros, vocabulary) = (&self.feature.definitions, &self.feature.vocabulary);
+        let (macros, vocabulary) = (self.macros(context), &self.feature.vocabulary);
         let is_free = |definition: &_| !context.is_running(definition);
         if let Some(called) = macros.titled(query, &is_free) {
             return Ok(Meaning::Macro(called));
@@ -53,7 +53,7 @@ impl Session {
     }
 
     pub(super) fn explain(&self, miss: Miss, query: Query<'_>, context: &Context) -> Failure {
-        let macros = &self.feature.definitions;
+        let macros = self.macros(context);
         if !matches!(miss, Miss::Failed(_))
             && let Ok(Some(Called { definition, .. })) = macros.any(Query { has_doc_string: false, ..query })
         {

@@ -100,8 +100,13 @@ impl Session {
             }
             if result.before.iter().all(|setup| self.goes_on_after(setup)) {
                 let own = Context { keyword: Some(KeywordKind::Unknown), ..context.clone() };
-                self.run_sequence(steps, &own, &mut tally, &mut |step| result.steps.push(step));
+                self.pause_for_prompt(context);
+                self.run_sequence(steps, &own, &mut tally, &mut |step| {
+                    self.pause_if_failed(&step, context);
+                    result.steps.push(step);
+                });
             } else {
+                result.before.iter().for_each(|setup| self.pause_if_failed(setup, context));
                 result.steps.extend(steps.map(Written::skipped));
             }
             self.progress.borrow_mut().skips_rest = false;

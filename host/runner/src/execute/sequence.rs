@@ -69,6 +69,9 @@ impl Session {
             // A directive is no part of the story, so rules of style and step hooks pass it by.
             let aside = written.step.is_directive().then(|| Context { keyword: None, ..context.clone() });
             let context = aside.as_ref().unwrap_or(&context);
+            if !is_skipped {
+                self.pause_before(&written, context);
+            }
             keep(if is_skipped { written.skipped() } else { self.run_listed(written, context, tally) });
         }
     }

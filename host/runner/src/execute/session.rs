@@ -15,6 +15,7 @@ use super::journal::Journal;
 use super::offers::Listing;
 use super::progress::Progress;
 use crate::Scope;
+use crate::definitions::Layers;
 use crate::run::Run;
 use crate::state::Store;
 
@@ -90,7 +91,16 @@ impl Session {
 
     pub fn deadline_after(&self, time: Duration, context: &Context) -> Deadline {
         let stop = &self.run().options.stop;
-        Deadline::after(time, if context.is_teardown { &stop.teardown } else { &stop.steps }.clone())
+        let cancel = match &context.typed {
+            _ if context.is_teardown => &stop.teardown,
+            Some(typed) => &typed.cancel,
+            None => &stop.steps,
+        };
+        Deadline::after(time, cancel.clone())
+    }
+
+    pub fn macros<'a>(&'a self, context: &'a Context) -> &'a Layers {
+        context.typed.as_ref().map_or(&self.feature.definitions, |typed| &typed.macros)
     }
 }
 

@@ -49,6 +49,12 @@ impl Written {
         Self { step, annotations, whole_text, location, is_in_file: true, has_placeholders: true }
     }
 
+    /// A step from a prompt, which acts as if it stood at the location.
+    pub fn typed(step: Step, location: Location, vocabulary: &Vocabulary) -> Self {
+        let written = Self::in_file(step, &location.source, vocabulary);
+        Self { location, is_in_file: false, ..written }
+    }
+
     /// Something in a file that is reported as a step.
     pub fn label(step: Step, location: Location) -> Self {
         Self { is_in_file: true, ..Self::made_up(step, location) }
@@ -158,6 +164,8 @@ impl Session {
                 .try_for_each(|inner| self.run_within(inner, context))
                 .map(|()| Status::Skipped);
         }
+        let patient = found.is_wrapper().then(|| self.without_time_limit(context)).flatten();
+        let context = patient.as_ref().unwrap_or(context);
         let is_stranger = found.pack.grants().is_stranger;
         let handed = is_stranger.then(|| self.hand_over(&mut resolved, context)).transpose()?;
         let PackStep { found, step, arguments, inner_steps } = resolved;

@@ -46,14 +46,18 @@ impl Deref for ActivePack {
     }
 }
 
+type Loaded = Result<Arc<ActivePack>, Failure>;
+
+/// Clones share what is loaded.
+#[derive(Clone)]
 pub struct Library {
-    source: Box<dyn PackSource>,
-    loaded: Mutex<HashMap<String, Result<Arc<ActivePack>, Failure>>>,
+    source: Arc<dyn PackSource>,
+    loaded: Arc<Mutex<HashMap<String, Loaded>>>,
 }
 
 impl Library {
     pub fn new(source: impl PackSource + 'static) -> Self {
-        Self { source: Box::new(source), loaded: Mutex::default() }
+        Self { source: Arc::new(source), loaded: Arc::default() }
     }
 
     pub fn load(&self, name: &str) -> Result<Arc<ActivePack>, Failure> {

@@ -10,7 +10,7 @@ use super::specs::Specs;
 const DEFAULT_FOLDERS: [&str; 2] = ["features", "specs"];
 pub(super) const FEATURE: &str = "feature";
 pub(super) const META: &str = "meta";
-const STEP_MACROS: &str = "stepmacro";
+pub(super) const STEP_MACROS: &str = "stepmacro";
 
 pub(super) struct Target {
     pub path: PathBuf,

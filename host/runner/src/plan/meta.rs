@@ -60,7 +60,7 @@ impl Loader<'_> {
         if let Some(known) = self.metas.0.get(&key) {
             return known.clone().ok_or(Unusable::Reported);
         }
-        let meta = read::source(path).and_then(|source| {
+        let meta = read::latest(&self.job.run, path).and_then(|source| {
             let document = read::document(self.job, self.plan, &source, "en")?;
             let definitions = Arc::new(Definitions::read(&document, true, &self.plan.rules)?);
             Ok(Rc::new(Meta { document, definitions }))

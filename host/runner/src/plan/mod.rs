@@ -3,11 +3,13 @@
 mod dialects;
 mod discover;
 mod environments;
+mod everything;
 mod meta;
 mod planner;
 mod read;
 mod select;
 mod specs;
+mod typed;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -23,8 +25,11 @@ use crate::rules::Rules;
 use crate::{Settings, Vocabulary};
 pub(crate) use dialects::with_defaults;
 pub(crate) use environments::add_environments;
+pub(crate) use everything::{Surveyed, plan_all};
+pub use everything::{is_library, is_test};
 use planner::Planner;
 pub(crate) use read::{Unusable, source as read_source};
+pub(crate) use typed::{typed_metas, typed_step};
 
 /// A document with selected scenarios.
 #[derive(Clone)]
@@ -71,6 +76,10 @@ impl FeaturePlan {
 pub(crate) fn plan(job: &Rc<Job>) -> Vec<Arc<FeaturePlan>> {
     let run = &job.run;
     let Ok(mut planner) = Planner::new(job).map_err(|failure| run.fail(failure, None)) else { return Vec::new() };
+    if run.options.is_prompt {
+        let plans = typed::empty_scenario(&mut planner).map_err(|unusable| unusable.report(run));
+        return plans.into_iter().flatten().map(Arc::new).collect();
+    }
     let targets =
         discover::targets(&run.options.selection.paths, &planner.specs, &mut |failure| run.fail(failure, None));
     if targets.iter().any(|target| planner.specs.is_spec(&target.path)) && !planner.prepare_for_specs() {

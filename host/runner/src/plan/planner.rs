@@ -35,6 +35,8 @@ pub(super) struct Planner<'a> {
     reported: HashSet<String>,
     /// Scenarios, selected or not.
     pub found: usize,
+    /// Whether a file is planned even if nothing in it is selected.
+    pub keeps_all: bool,
 }
 
 /// What the files of the same dialects share.
@@ -63,6 +65,7 @@ impl<'a> Planner<'a> {
             concepts: None,
             reported: HashSet::new(),
             found: 0,
+            keeps_all: false,
         })
     }
 
@@ -78,8 +81,12 @@ impl<'a> Planner<'a> {
 
     /// One plan for each variation of the feature, or none if nothing in it is selected.
     pub fn feature(&mut self, id: usize, target: &Target) -> Result<Vec<FeaturePlan>, Unusable> {
-        let (job, source) = (self.job, read::source(&target.path)?);
-        let dialects = self.dialects_of(&source)?;
+        self.written(id, target, read::latest(&self.job.run, &target.path)?)
+    }
+
+    /// The same for a text that stands in for the file.
+    pub fn written(&mut self, id: usize, target: &Target, source: Arc<Source>) -> Result<Vec<FeaturePlan>, Unusable> {
+        let (job, dialects) = (self.job, self.dialects_of(&source)?);
         let Some(family) = self.families.get_mut(&dialects) else { return Ok(Vec::new()) };
         let settings = read::settings_beside(&target.path, &family.settings)?;
         job.run.mask_settings(&settings);
@@ -96,11 +103,11 @@ impl<'a> Planner<'a> {
         if found == 0 {
             job.run.emit(Event::Document { id, document: plan.document.clone() });
         }
-        if plan.entries.is_empty() {
+        if plan.entries.is_empty() && !self.keeps_all {
             return Ok(Vec::new());
         }
         let metas = family.metas.for_feature(job, &plan, &self.meta_files)?;
-        let concepts = self.concepts.clone().filter(|_| plan.document.is_spec());
+        let concepts = self.concepts.clone().filter(|_| plan.document.is_spec() || job.run.options.is_prompt);
         let layers = metas.iter().map(|meta| meta.definitions.clone()).chain(concepts);
         plan.definitions = Layers(layers.chain((!own.is_empty()).then(|| Arc::new(own))).collect());
         plan.vocabulary = self.vocabulary(metas.iter().map(|meta| &*meta.document).chain([&*plan.document]))?;

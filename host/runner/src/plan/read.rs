@@ -8,6 +8,7 @@ use std::sync::Arc;
 use stepwell_base::Failure;
 use stepwell_syntax::{Document, Location, Source, SyntaxError, gherkin, properties, text};
 
+use super::discover::normalized;
 use super::{FeaturePlan, dialects};
 use crate::events::{Event, Problem};
 use crate::execute::{Job, masked_literals};
@@ -30,6 +31,15 @@ impl Unusable {
             Self::Broken(source, errors) => run.emit(Event::BrokenDocument { source, errors }),
             Self::Other(problem) => run.emit(Event::Error(problem)),
             Self::Reported => {}
+        }
+    }
+
+    /// Its first cause, for a caller that is no run.
+    pub fn into_problem(self) -> Problem {
+        match self {
+            Self::Other(problem) => problem,
+            Self::Broken(source, errors) if !errors.is_empty() => Problem::of_syntax(&source, &errors[0]),
+            _ => Failure::error("it cannot be read").into(),
         }
     }
 }
@@ -78,6 +88,15 @@ pub(super) fn settings_beside(document: &Path, shared: &Arc<Settings>) -> Result
     let entries = properties::parse(&source.text).map_err(|error| Unusable::Broken(source.clone(), vec![error]))?;
     let feature = entries.into_iter().map(|(name, value)| Setting::named(&name, value, None)).collect();
     Ok(Arc::new(Settings { feature, ..Settings::clone(shared) }))
+}
+
+/// A file as an editor holds it, or else as it is saved.
+pub(super) fn latest(run: &Run, path: &Path) -> Result<Arc<Source>, Unusable> {
+    let unsaved = Some(&run.options.unsaved).filter(|unsaved| !unsaved.is_empty());
+    match unsaved.and_then(|unsaved| unsaved.get(&normalized(path))) {
+        Some(text) => Ok(Source::new(path, text::normalize_newlines(text.clone()))),
+        None => source(path),
+    }
 }
 
 pub(crate) fn source(path: &Path) -> Result<Arc<Source>, Unusable> {

@@ -16,9 +16,9 @@ use crate::definitions::Definitions;
 use crate::events::{Event, Problem};
 use crate::run::Run;
 
-const SPEC: &str = "spec";
+pub(super) const SPEC: &str = "spec";
 const MARKDOWN: &str = "md";
-const CONCEPT: &str = "cpt";
+pub(super) const CONCEPT: &str = "cpt";
 const FOLDER: &str = "specs";
 /// At the top of the project, these hold no concepts.
 const OTHER_FOLDERS: [&str; 3] = ["logs", "reports", "gauge_bin"];
@@ -66,6 +66,11 @@ impl Specs {
         })
     }
 
+    /// Whether the project seems to keep any.
+    pub fn are_present(&self) -> bool {
+        !self.folders.is_empty() || Path::new(FOLDER).is_dir()
+    }
+
     /// Whether a file that is to be run is read as a spec.
     pub fn is_spec(&self, path: &Path) -> bool {
         has_extension(path, SPEC) || has_extension(path, MARKDOWN) || self.is_sought(path)
@@ -99,7 +104,7 @@ impl Specs {
     /// Those of the whole project. `None` if any is wrong, which has then been reported.
     pub fn concepts(&self, run: &Run) -> Option<Arc<Definitions>> {
         let read = |path: &PathBuf| {
-            let source = read::source(path)?;
+            let source = read::latest(run, path)?;
             let parsed = self.with_options(|options| spec::parse_concepts(source.clone(), options));
             let (parsed, titles) = parsed.map_err(|errors| Unusable::Broken(source, errors))?;
             Ok::<_, Unusable>((accept(run, parsed)?, titles))

@@ -6,7 +6,7 @@ use stepwell_base::Failure;
 use stepwell_syntax::{Background, Document, Heading, Located, Scenario, Source, Step, Table};
 
 use super::Secrets;
-use crate::events::{Event, ScenarioResult, StepResult};
+use crate::events::{Event, Problem, ScenarioResult, StepResult};
 
 impl Secrets {
     pub fn mask_event(&self, event: &mut Event) {
@@ -28,11 +28,13 @@ impl Secrets {
             }
             Event::ScenarioFinished(result) => self.mask_scenario(result),
             Event::HookFinished(hook) => self.mask_result(&mut hook.result),
-            Event::Error(problem) | Event::Warning(problem) => {
-                self.mask_failure(&mut problem.failure);
-                problem.location.iter_mut().for_each(|location| self.mask_source(&mut location.source));
-            }
+            Event::Error(problem) | Event::Warning(problem) => self.mask_problem(problem),
         }
+    }
+
+    pub fn mask_problem(&self, problem: &mut Problem) {
+        self.mask_failure(&mut problem.failure);
+        problem.location.iter_mut().for_each(|location| self.mask_source(&mut location.source));
     }
 
     fn mask_all<'a>(&self, texts: impl IntoIterator<Item = &'a mut String>) {
@@ -47,7 +49,7 @@ impl Secrets {
         self.mask_all(failure.texts_mut());
     }
 
-    fn mask_source(&self, source: &mut Arc<Source>) {
+    pub fn mask_source(&self, source: &mut Arc<Source>) {
         if let Some(masked) = self.masked(source.text.as_bytes()) {
             *source = Source::new(&source.path, String::from_utf8_lossy(&masked));
         }
@@ -61,7 +63,7 @@ impl Secrets {
         steps.for_each(|step| self.mask_result(step));
     }
 
-    fn mask_result(&self, result: &mut StepResult) {
+    pub fn mask_result(&self, result: &mut StepResult) {
         self.mask_step(&mut result.step);
         self.mask_all(result.resolved.iter_mut().chain(&mut result.log));
         if let Some(failure) = &mut result.failure {

@@ -55,6 +55,11 @@ impl Settings {
         [&self.command_line, &self.profile, &self.feature, &self.project, &self.dialect]
     }
 
+    /// Gives one of the runner's own settings, by its name without the prefix, over every other layer.
+    pub fn force(&mut self, name: &str, value: &str) {
+        self.command_line.extend([Setting::named(&format!("{}{name}", rules::PREFIX), value.to_owned(), None)]);
+    }
+
     pub(crate) fn get(&self, name: &str) -> Option<&Setting> {
         self.layers().into_iter().find_map(|layer| layer.get(name))
     }

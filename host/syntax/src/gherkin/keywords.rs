@@ -105,6 +105,14 @@ impl Keywords {
     }
 }
 
+/// What may open a line in a spoken language: the headings without their colons, and the keywords of steps.
+pub fn vocabulary(language: &str) -> Option<(Vec<String>, Vec<String>)> {
+    let keywords = Keywords::of(language)?;
+    let headings = keywords.headings.iter().filter(|(_, block)| *block != Block::Section);
+    let steps = keywords.steps.iter().map(|(word, _)| word.clone());
+    Some((headings.map(|(word, _)| word.clone()).collect(), steps.collect()))
+}
+
 /// The strings of the field `role: ["a", "b"]` in a debug text.
 fn listed(table: &str, role: &str) -> Vec<String> {
     let list = table.split_once(&format!(" {role}: [")).and_then(|(_, rest)| rest.split_once(']'));

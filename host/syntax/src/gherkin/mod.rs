@@ -13,6 +13,7 @@ mod sections;
 mod slips;
 mod suspects;
 
+pub use keywords::vocabulary;
 pub use lines::uses;
 pub use parser::parse;
 pub use sections::Section;

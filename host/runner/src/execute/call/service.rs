@@ -83,7 +83,8 @@ impl Service {
         let (session, run) = (&self.session, self.session.run());
         drop((session.journal.take(), session.progress.take()));
         let deadline = Deadline::after(run.options.timeout.unwrap_or(DEFAULT_TIMEOUT), self.cancel.clone());
-        let context = Context { authority: self.authority.clone(), deadline: Some(deadline), ..Context::default() };
+        let (authority, deadline) = (self.authority.clone(), Some(deadline));
+        let context = Context { authority, deadline, is_service: true, ..Context::default() };
         let call = Call::new(session, &self.pack, &context);
         before(&call);
         let ran = session.record(Written::made_up(Step::default(), session.feature.location()), |_| {

@@ -1,0 +1,14 @@
+//! `stepwell completions`.
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+use stepwell_runner::events::Problem;
+
+use super::steps::print;
+use crate::arguments::Arguments;
+
+pub fn print_script(shell: Shell) -> Result<(), Problem> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "stepwell", &mut script);
+    Ok(print(&String::from_utf8_lossy(&script))?)
+}
