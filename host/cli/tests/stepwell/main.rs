@@ -5,6 +5,7 @@ mod chorus;
 mod composing;
 mod core_pack;
 mod cwb;
+mod daily;
 mod directives;
 mod gwen;
 mod http_checks;

@@ -6,24 +6,14 @@ use std::process::{Command, Stdio};
 use std::sync::{Mutex, mpsc};
 
 use super::MIXED;
-use crate::servers::python;
 use crate::servers::scripted::{Server, reply};
 use crate::support::{Output, Project};
 
-const RELAY: &str = "import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))";
 const ERASE_LINE: &str = "\x1b[2K";
 
-/// `stepwell run` on a pseudo-terminal, whose output is relayed to standard output.
 pub fn on_terminal(project: &Project) -> Command {
-    let (inner, mut command) = (project.command(), python());
-    command.args(["-c", RELAY]).arg(inner.get_program()).arg("run");
-    for (name, value) in inner.get_envs() {
-        match value {
-            Some(value) => command.env(name, value),
-            None => command.env_remove(name),
-        };
-    }
-    command.current_dir(project.path("")).env("TERM", "xterm").stdin(Stdio::null());
+    let mut command = project.on_terminal();
+    command.arg("run");
     command
 }
 

@@ -2,11 +2,13 @@
 
 mod output;
 mod project;
+mod terminal;
 
 use std::path::{Path, PathBuf};
 
 pub use output::Output;
 pub use project::Project;
+pub use terminal::Live;
 
 /// The root of the repository.
 pub fn repository() -> PathBuf {
