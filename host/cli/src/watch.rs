@@ -13,6 +13,7 @@ use stepwell_report::neutral;
 use stepwell_report::piece::count;
 use stepwell_runner::{SurveyedFile, is_library, is_test};
 
+use crate::authoring::files::list;
 use crate::project::{self, is_generated};
 use crate::prompt::show;
 
@@ -84,9 +85,12 @@ impl Watcher {
             let name = path.to_string_lossy();
             let is_scratch = name.ends_with(['~', '#']) || name.ends_with(".log") || parts.any(is_generated);
             // Editors make and remove files of their own as they save.
-            if !is_scratch && (path.exists() || is_library(path)) {
-                changed.insert(path.to_owned());
+            if is_scratch || !(path.exists() || is_library(path)) {
+                continue;
             }
+            // A new folder may have been filled before it was watched.
+            let within = path.is_dir().then(|| list(path, &|folder| !is_generated(folder)).unwrap_or_default());
+            changed.extend(within.unwrap_or_else(|| vec![path.to_owned()]));
         }
         Ok(changed)
     }

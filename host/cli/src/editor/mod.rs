@@ -5,6 +5,7 @@ mod explanation;
 mod places;
 mod workspace;
 
+use std::io::ErrorKind;
 use std::time::Duration;
 
 use clap::Args;
@@ -54,7 +55,9 @@ pub fn serve(arguments: LspArguments) -> Result<Verdict, Problem> {
     let folders = folders.chain([&client["rootUri"]]).filter_map(|uri| places::path(uri.as_str()?));
     let workspace = Workspace::new(folders.chain(std::env::current_dir()).collect(), arguments.project);
     let was_shut_down = Server { connection, workspace, has_snippets }.work();
-    threads.join().map_err(|error| broken(error.to_string()))?;
+    if let Some(error) = threads.join().err().filter(|error| error.kind() != ErrorKind::BrokenPipe) {
+        return Err(broken(error.to_string()).into());
+    }
     Ok(if was_shut_down { Verdict::Passed } else { Verdict::Failed })
 }
 

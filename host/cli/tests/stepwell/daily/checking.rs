@@ -101,7 +101,7 @@ fn specs_and_concepts_are_checked() {
 
 #[test]
 fn no_secret_is_shown() {
-    let project = Project::with_steps("* I wiat for earl-grey\n* a is defined by file \"earl-grey.txt\"");
+    let project = Project::with_steps("* I wiat for earl-grey\n* earl-grey is defined by file \"gone.txt\"");
     project.stepwell(&["check", "-D", "password:masked=earl-grey"]).fails().says("1 warning").never_says("earl-grey");
 }
 

@@ -15,7 +15,10 @@ connection.onNotification(lsp.PublishDiagnosticsNotification.type, (published) =
   tell(published.diagnostics.every(lsp.Diagnostic.is) ? { published } : { error: "malformed diagnostics" });
 });
 connection.listen();
-server.on("exit", (code) => process.exit(code));
+server.on("exit", (code) => {
+  tell({ exit: code });
+  process.exit();
+});
 
 createInterface({ input: process.stdin })
   .on("line", (line) => {

@@ -79,7 +79,7 @@ fn quitting_tears_down_and_starts_nothing_more() {
     let project = failing().file("features/z.feature", "Feature: Z\nScenario: Z\n* I write \"z\" to \"z.txt\" file");
     let mut prompt = Prompt::open(&project, &["run", "--debug"]);
     prompt.waits();
-    Screen(prompt.sends(":quit").live.exits(130)).says("interrupted");
+    Screen(prompt.sends(":quit").live.exits(130)).says("Interrupted");
     assert!(project.path("torn.txt").exists() && !project.path("z.txt").exists());
 }
 

@@ -130,7 +130,7 @@ fn diagnostics_follow_the_unsaved_text() {
     assert_eq!(editor.ask("textDocument/rename", json!({}))["code"], -32601);
     assert_eq!(editor.ask("textDocument/hover", json!({ "nonsense": 1 }))["code"], -32602);
     editor.client.press("[\"shutdown\"]\n").until("{\"answer\":null}");
-    editor.client.press("[\"exit\"]\n").exits(0);
+    editor.client.press("[\"exit\"]\n").until("{\"exit\":0}");
 }
 
 #[test]
@@ -213,5 +213,7 @@ fn specs_and_concepts_are_served_and_other_markdown_is_left_alone() {
 
 #[test]
 fn the_server_ends_when_its_editor_goes_away() {
-    Editor::start(Project::empty()).client.close_input().exits(1);
+    let mut editor = Editor::start(Project::empty());
+    assert_eq!(editor.hover(FEATURE, 0), "");
+    editor.client.close_input().until("{\"exit\":1}");
 }
