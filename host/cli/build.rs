@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// The packs that are active unless a dialect replaces them.
-const STANDARD: [&str; 5] = ["core", "http", "processes", "sql", "web"];
+const STANDARD: [&str; 6] = ["core", "http", "mongo", "processes", "sql", "web"];
 /// What may lie among the SDKs' files without being part of them.
 const NOT_EMBEDDED: [&str; 4] = ["tests", "target", "node_modules", "__pycache__"];
 

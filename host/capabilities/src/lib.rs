@@ -2,11 +2,14 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+mod background;
 pub mod browser;
+pub mod chance;
 pub mod digests;
 pub mod documents;
 pub mod files;
 pub mod http;
+pub mod mongo;
 pub mod patterns;
 pub mod pictures;
 pub mod process;

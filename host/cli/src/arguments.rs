@@ -107,6 +107,10 @@ pub struct RunArguments {
     #[arg(long, value_name = "DURATION", value_parser = parse_timeout, help_heading = "Running")]
     pub timeout: Option<Duration>,
 
+    /// Make the same random data as the run that printed this seed
+    #[arg(long, value_name = "N", help_heading = "Running")]
+    pub seed: Option<u64>,
+
     /// Start no more scenarios once one has failed
     #[arg(long, help_heading = "Running")]
     pub fail_fast: bool,

@@ -220,6 +220,8 @@ pub struct Summary {
     pub failed_hooks: usize,
     /// Broken documents and `Error` events.
     pub errors: usize,
+    /// The seed, if random data was drawn from it.
+    pub seed: Option<u64>,
     pub interrupted: bool,
     pub duration: Duration,
 }

@@ -2,6 +2,7 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+mod chance;
 mod data;
 mod definitions;
 pub mod events;

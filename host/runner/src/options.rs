@@ -27,6 +27,8 @@ pub struct Options {
     pub meta: Vec<String>,
     /// A data file, for each of whose records every feature runs.
     pub input_data: Option<String>,
+    /// What decides the random data. `None` leaves that to chance.
+    pub seed: Option<u64>,
     pub jobs: Option<usize>,
     pub dry_run: bool,
     pub fail_fast: bool,

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant, SystemTime};
 use stepwell_base::{Deadline, Failure, Value};
 use stepwell_syntax::Location;
 
+use crate::chance::Chance;
 use crate::events::{Event, HookResult, Problem, RunStart, ScenarioResult, Summary};
 use crate::execute::{Detached, Job};
 use crate::plan::{FeaturePlan, Unusable, add_environments, plan, with_defaults};
@@ -59,7 +60,9 @@ pub(crate) fn conduct(
     let (summary, warned, early) = (Summary::default(), HashSet::new(), Some(Vec::new()));
     let outlet = Mutex::new(Outlet { listener, summary, warned, early });
     let (secrets, store, synchronized, overlap, has_failed) = Default::default();
-    let mut run = Arc::new(Run { options, library, secrets, store, synchronized, overlap, has_failed, outlet, echo });
+    let chance = Chance::new(options.seed);
+    let mut run =
+        Arc::new(Run { options, library, chance, secrets, store, synchronized, overlap, has_failed, outlet, echo });
 
     let is_configured = configure(&mut run).map_err(|unusable| unusable.report(&run)).is_ok();
     run.start();
@@ -73,6 +76,7 @@ pub(crate) fn conduct(
     let mut summary = run.outlet().summary.clone();
     summary.not_started = planned.unwrap_or_default().saturating_sub(summary.scenarios.total());
     summary.interrupted = run.options.stop.steps.is_cancelled();
+    summary.seed = run.chance.seed_in_use();
     summary.duration = clock.elapsed();
     run.emit(Event::RunFinished(summary.clone()));
     summary
@@ -119,6 +123,7 @@ fn plan_and_execute(run: &Arc<Run>) -> Option<usize> {
 pub(crate) struct Run {
     pub options: Options,
     pub library: Library,
+    pub chance: Chance,
     pub secrets: Secrets,
     pub store: Store,
     /// Held by whatever is tagged `@Synchronized`.

@@ -12,7 +12,7 @@ pub const BIND_AFTER_THEN: Setting =
 /// Binds a name to a text, given in quotes or as a doc string.
 #[context(regex = concat!(name!(), " is", text!()), example = r#"the drink is "tea""#, fallback)]
 #[context(regex = concat!(name!(), " will be", text!()), example = r#"the drink will be "tea""#, fallback)]
-fn bind_text(step: &Invocation, name: &str, value: Text) -> Outcome {
+pub fn bind_text(step: &Invocation, name: &str, value: Text) -> Outcome {
     refuse_as_check(step, name)?;
     variables::set(name, value)
 }

@@ -9,11 +9,13 @@ mod converting;
 mod definitions;
 mod each;
 mod errors;
+mod faking;
 mod filing;
 mod flow;
 mod lookup;
 mod resemblance;
 mod results;
+mod retrying;
 mod transfer;
 mod waiting;
 
@@ -28,11 +30,11 @@ stepwell_sdk::pack! {
     name: "core",
     // A step may name any file, address or program, and a name may be a setting, a secret or a part of a page.
     requests: { read: "*", write: "*", net: "*", run: "*", script: "*", env: "*", settings: "*", secrets: "*", browser: "*" },
-    settings: [bindings::BIND_AFTER_THEN, results::FIELDS, results::FILE, stepwell_language::repeat::WAIT],
+    settings: [bindings::BIND_AFTER_THEN, faking::LOCALE, results::FIELDS, results::FILE, stepwell_language::repeat::WAIT],
     // Checks come before bindings, so that a step which reads as both is never passed unchecked.
     steps: [
-        each, flow, waiting, configuring, commands, errors, transfer, results, lookup, filing, converting, resemblance, capture,
-        checks, definitions, bindings,
+        retrying, each, flow, waiting, configuring, commands, errors, transfer, results, lookup, filing, converting, resemblance, capture,
+        checks, definitions, faking, bindings,
     ],
     functions: {
         "command": commands::output,

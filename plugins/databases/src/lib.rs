@@ -1,8 +1,9 @@
-//! What packs that use SQL share: databases named in the settings, cells written in tables, and comparing rows.
+//! What packs that use databases share: their settings, cells written in tables, comparing rows, and reading documents.
 
 pub mod cells;
 mod compare;
 mod configured;
+pub mod documents;
 mod tables;
 
 pub use compare::{Match, expect_rows, show};

@@ -7,6 +7,7 @@ pub mod credentials;
 pub mod fields;
 pub mod headers;
 pub mod json;
+pub mod jvm;
 pub mod outgoing;
 pub mod payload;
 pub mod placeholders;

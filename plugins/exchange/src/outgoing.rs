@@ -36,11 +36,15 @@ impl Outgoing {
 
     /// Sends it, with these switches of the client over the settings, and makes its response the last one.
     pub fn send(&self, switches: &[(&str, bool)]) -> Result<LastResponse> {
+        let switch = |request: http::Request, (name, is_on): &(&str, bool)| request.option(*name, is_on.to_string());
+        self.send_with(|request| Ok(switches.iter().fold(request, switch)))
+    }
+
+    /// Like [`send`](Self::send), after any change to the request.
+    pub fn send_with(&self, adjust: impl FnOnce(http::Request) -> Result<http::Request>) -> Result<LastResponse> {
         let sent = Settings::load().and_then(|settings| {
             mask_headers(&self.headers).and(mask_url(&self.url))?;
-            let mut request = self.request(&settings)?;
-            request.options.extend(switches.iter().map(|(name, is_on)| (name.to_string(), is_on.to_string())));
-            let response = request.send()?.into();
+            let response = adjust(self.request(&settings)?)?.send()?.into();
             received(&response, &settings).map(|()| response)
         });
         sent.or_else(|failure| response::forget().and(Err(failure)))

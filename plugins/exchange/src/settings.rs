@@ -28,7 +28,7 @@ declare! {
         VERSION = Setting::new("http.version", "The version of HTTP: auto, 1.1 or 2.").default("auto");
         PROXY = Setting::new("http.proxy", "A proxy's URL, or none to ignore the environment's.");
         NO_PROXY = Setting::new("http.no-proxy", "Hosts and networks that skip the proxy, separated by commas.");
-        VERIFY = Setting::new("http.verify-certificates", "Whether servers' certificates are checked.").default("true");
+        VERIFY = Setting::new("http.verify-certificates", "Whether servers' certificates are checked: true, false or warn.").default("true");
         CA_CERTIFICATE = Setting::new("http.ca-certificate", "A PEM file of authorities to trust beside the system's.");
         CLIENT_CERTIFICATE = Setting::new("http.client-certificate", "A PEM file with the client's certificate.");
         CLIENT_KEY = Setting::new("http.client-key", "A PEM file with its key, if the certificate's file lacks it.");

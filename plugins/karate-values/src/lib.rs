@@ -6,12 +6,13 @@
 pub mod bytes;
 pub mod csv;
 pub mod embedded;
-pub mod lenient;
 pub mod matching;
 pub mod path;
 pub mod xml;
 
 pub use serde_json::Value as Json;
+pub use stepwell_language::lenient;
+use stepwell_language::lenient::MAX_DEPTH;
 use stepwell_sdk::Result;
 
 /// Evaluates a JavaScript expression with some local names.
@@ -19,9 +20,6 @@ pub type Evaluate<'a> = &'a mut dyn FnMut(&str, &[(&str, &Json)]) -> Result<Json
 
 /// What a path gives when it leads nowhere.
 pub const NOT_PRESENT: &str = "#notpresent";
-
-/// How deep a value may nest. The host reads no deeper JSON.
-const MAX_DEPTH: usize = 127;
 
 /// The name that `karate.typeOf` gives a value's type.
 pub fn kind(value: &Json) -> &'static str {

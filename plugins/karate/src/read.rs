@@ -2,6 +2,7 @@
 
 use serde_json::json;
 use stepwell_karate_values::{bytes, csv, lenient, xml};
+use stepwell_sdk::files::CLASSPATH;
 use stepwell_sdk::prelude::*;
 
 use crate::scene::Scene;
@@ -10,7 +11,6 @@ use crate::{expression, js};
 
 /// The key in the pack's state of a mock's feature, which takes the place of the top-level one.
 pub const HOME: &str = "home feature";
-const CLASSPATH: [&str; 3] = ["", "src/test/resources", "src/test/java"];
 
 pub fn read(given: &str) -> Result<Json> {
     if given.starts_with('@') {

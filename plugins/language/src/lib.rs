@@ -4,14 +4,18 @@ mod comparison;
 mod condition;
 mod download;
 pub mod extract;
+pub mod lenient;
 pub mod paths;
 mod phrases;
 pub mod repeat;
+pub mod retry;
 pub mod script;
 pub mod similarity;
 mod template;
+mod time;
 
 pub use comparison::{Comparison, Leniency, Operator};
 pub use condition::Condition;
 pub use download::download;
 pub use phrases::{Literal, Operand, Should};
+pub use time::Time;

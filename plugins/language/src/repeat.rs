@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use stepwell_sdk::prelude::*;
 
-pub const WAIT: Setting = Setting::new("core.wait", "How long `I wait until` waits.").default("10s");
+pub const WAIT: Setting =
+    Setting::new("core.wait", "How long `I wait until` waits, and `I retry` and `I repeat` go on.").default("10s");
 
 const USUAL_DELAY: Duration = Duration::from_secs(1);
 const USUAL_PAUSES: u32 = 30;

@@ -72,11 +72,11 @@ pub use bindings::exports::stepwell::pack::guest::{Invocation, KeywordKind};
 pub use bindings::stepwell::pack::types::{DocString, FailureKind, Scope, Source, Value};
 pub use failure::{Failure, Outcome, Result, expect_eq};
 pub use host::settings::Setting;
-pub use host::websocket;
 pub use host::{
     browser, clock, digests, documents, files, http, log, patterns, pictures, process, query, scenarios, script,
     server, settings, sql, state, steps, variables,
 };
+pub use host::{chance, mongo, websocket};
 pub use stepwell_sdk_macros::{action, assertion, context};
 pub use table::{Record, Table};
 

@@ -28,6 +28,8 @@ pub use exchange::{Excerpt, Exchange, Redirect};
 use hop::Hop;
 pub use options::Options;
 
+pub use crate::tls::take_warnings;
+
 /// A name and its text, in a list that keeps order and allows repeats.
 pub type Pair = (String, String);
 

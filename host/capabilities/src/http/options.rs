@@ -135,6 +135,7 @@ impl Options {
                 self.verify_certificates = match value {
                     "issuer" => Checks::Issuer,
                     "chain" => Checks::Chain,
+                    "warn" => Checks::Warn,
                     _ => switch()?.into(),
                 };
             }

@@ -13,7 +13,7 @@ mod xml;
 use std::borrow::Cow;
 
 use budget::Budget;
-pub use compare::{Comparison, Difference, Differences};
+pub use compare::{Comparison, Difference, Differences, Refinement, Wildcard};
 use path::JsonPath;
 pub use schema::json_schema;
 use stepwell_base::{Caller, Failure, Json, Value};
@@ -107,6 +107,17 @@ pub fn json_compare(
             compare::list_differences(&matches, &expected, comparison, &format_args!("({path})"), &caller.deadline)
         }
     }
+}
+
+/// Compares two whole documents.
+pub fn json_fit(
+    caller: &Caller,
+    document: &Value,
+    expected: &Value,
+    comparison: Comparison,
+    refinement: &Refinement,
+) -> Result<Differences, Failure> {
+    compare::refined_differences(parsed(document)?, parsed(expected)?, comparison, refinement, &caller.deadline)
 }
 
 fn select<T>(

@@ -189,6 +189,7 @@ impl Conversation<'_> {
                 None => Ok(Answer::Value(Parcel::default())),
             },
             Report::Names => Ok(Answer::Value(Parcel::copy(Some(&Value::json(self.around.names().into()))))),
+            Report::Seed => Ok(Answer::Seed(self.around.draw())),
             Report::Log(line) => self.around.log(line).map(|()| Answer::Value(Parcel::default())),
             Report::Call(changes, function, argument) if self.context.kind.is_live => {
                 self.apply(changes)?;

@@ -37,6 +37,9 @@ pub trait Surroundings {
     /// Calls a function of the pack.
     fn call(&self, function: &str, argument: &Value) -> Result<Option<Value>, Failure>;
 
+    /// The seed of `Math.random`.
+    fn draw(&self) -> u64;
+
     fn log(&self, line: String) -> Result<(), Failure>;
 }
 
@@ -170,6 +173,10 @@ impl Surroundings for Nothing {
 
     fn call(&self, function: &str, _: &Value) -> Result<Option<Value>, Failure> {
         Err(Failure::error(format!("cannot call \"{function}\" outside a scenario")))
+    }
+
+    fn draw(&self) -> u64 {
+        fastrand::u64(..)
     }
 
     fn log(&self, _: String) -> Result<(), Failure> {

@@ -45,6 +45,7 @@ pub(super) struct Run {
 #[derive(Serialize, Deserialize)]
 pub(super) enum Answer {
     Value(Parcel),
+    Seed(u64),
     /// The result of something that may have changed the variables.
     Returned {
         value: Parcel,
@@ -61,6 +62,8 @@ pub(super) enum Report {
     Done(Changes, Result<Parcel, Thrown>),
     Variable(String),
     Names,
+    /// Asks for the seed of `Math.random`.
+    Seed,
     Log(String),
     Call(Changes, String, Parcel),
     /// Calls a closure of another context. The parcel holds the function, `this` and the arguments.

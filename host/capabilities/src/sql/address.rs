@@ -1,5 +1,6 @@
 //! Reads a native or JDBC URL, and checks the grants for where it leads.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
@@ -194,9 +195,14 @@ impl Server {
 
     fn target(&self) -> String {
         let scheme = if self.engine == Engine::Postgres { "postgresql" } else { "mysql" };
-        let host = if self.host.contains(':') { format!("[{}]", self.host) } else { self.host.clone() };
-        format!("{scheme}://{host}:{}/{}", self.port, utf8_percent_encode(&self.database, SEPARATORS))
+        server_target(scheme, &self.host, self.port, &self.database)
     }
+}
+
+/// Where a server's database is, as grants and messages say it.
+pub(crate) fn server_target(scheme: &str, host: &str, port: impl Display, database: &str) -> String {
+    let host = if host.contains(':') { format!("[{host}]") } else { host.to_owned() };
+    format!("{scheme}://{host}:{port}/{}", utf8_percent_encode(database, SEPARATORS))
 }
 
 fn security(mode: &str) -> Option<Security> {
@@ -210,7 +216,7 @@ fn security(mode: &str) -> Option<Security> {
 }
 
 /// Whatever may be a password in a URL, even in one that cannot be read.
-pub(super) fn passwords(url: &str) -> Vec<String> {
+pub(crate) fn passwords(url: &str) -> Vec<String> {
     let (place, query) = url.split_once('?').unwrap_or((url, ""));
     // An @ in an option's value does not end a password, but one after a stray ? does.
     let is_stray = options(query).any(|(name, _)| name.contains('@'));

@@ -14,6 +14,7 @@ mod tokens;
 use std::sync::Arc;
 
 use address::Address;
+pub(crate) use address::{passwords, server_target};
 pub use rows::{Cell, Column, Rows};
 pub use scopes::{Claims, Connections, Pool};
 use script::Statement;

@@ -1,11 +1,9 @@
 //! A connection to either kind of server, with every wait under a deadline.
 
 use std::error::Error;
-use std::sync::LazyLock;
 use std::time::Duration;
 
-use stepwell_base::{Caller, Cancel, Deadline, Failure};
-use tokio::runtime::{Builder, Runtime};
+use stepwell_base::{Caller, Cancel, Deadline};
 
 use super::address::Server;
 use super::connection::Fault;
@@ -13,14 +11,10 @@ use super::mysql::Mysql;
 use super::postgres::Postgres;
 use super::script::Statement;
 use super::{Cell, Engine, Pool, Rows};
+use crate::background;
 
 /// For tidying up, which goes on after a step's deadline and after an interrupt.
 const GRACE: Duration = Duration::from_secs(3);
-
-/// Connections pass between jobs, so their sockets cannot belong to one job's runtime.
-static RUNTIME: LazyLock<std::io::Result<Runtime>> = LazyLock::new(|| {
-    Builder::new_multi_thread().worker_threads(1).thread_name("sql").enable_io().enable_time().build()
-});
 
 pub(super) struct Link {
     client: Client,
@@ -109,12 +103,7 @@ fn connect<T: Send + 'static>(
     caller: &Caller,
     connecting: impl Future<Output = Result<T, Fault>> + Send + 'static,
 ) -> Result<T, Fault> {
-    let runtime =
-        RUNTIME.as_ref().map_err(|error| Failure::error(format!("cannot start input and output: {error}")))?;
-    let mut task = runtime.spawn(connecting);
-    let outcome = caller.deadline.block_on(&mut task);
-    task.abort();
-    outcome?.map_err(|error| Fault::Lost(error.to_string()))?
+    background::run(&caller.deadline, connecting)?
 }
 
 /// The drivers' outer errors only say which layer failed.

@@ -16,8 +16,8 @@ use stepwell_base::{Caller, Failure};
 
 use crate::files;
 pub use store::StoreFile;
-pub use trust::Checks;
 use trust::Policy;
+pub use trust::{Checks, take_warnings};
 
 #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but the alternative is a large C build")]
 static PROVIDER: LazyLock<Arc<CryptoProvider>> = LazyLock::new(|| Arc::new(crypto::ring::default_provider()));

@@ -1,5 +1,6 @@
 //! Decides whether a server's certificate is good.
 
+use std::cell::RefCell;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustls::client::WebPkiServerVerifier;
@@ -15,6 +16,16 @@ use super::PROVIDER;
 /// Reading the system's roots takes milliseconds, so all jobs share the result.
 static VERIFIERS: Mutex<Vec<Arc<Trust>>> = Mutex::new(Vec::new());
 const MAX_VERIFIERS: usize = 8;
+
+thread_local! {
+    // A request's handshake takes place on its job's thread.
+    static WARNINGS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+}
+
+/// One for each bad certificate that this thread has accepted under [`Checks::Warn`] since it last asked.
+pub fn take_warnings() -> Vec<String> {
+    WARNINGS.take()
+}
 
 /// Whom to trust.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -34,6 +45,8 @@ pub enum Checks {
     Issuer,
     /// It need not name the host, and needs a trusted issuer only if it comes with a chain.
     Chain,
+    /// Nothing, but one that would not pass is warned of.
+    Warn,
     Nothing,
 }
 
@@ -61,8 +74,9 @@ impl Policy {
         let verifier = self.verifier().map_err(|error| {
             Failure::error(format!("cannot load the trusted certificates: {error}"))
                 .help("install the system's CA certificates, or trust a valid CA certificate of your own")
-        })?;
-        let trust = Arc::new(Trust { verifier: Some(verifier), policy: self.clone() });
+        });
+        let verifier = if self.checks == Checks::Warn { verifier.ok() } else { Some(verifier?) };
+        let trust = Arc::new(Trust { verifier, policy: self.clone() });
         known.insert(0, trust.clone());
         known.truncate(MAX_VERIFIERS);
         Ok(trust)
@@ -78,8 +92,13 @@ impl Policy {
     }
 }
 
-impl ServerCertVerifier for Trust {
-    fn verify_server_cert(
+impl Trust {
+    /// What checks the signatures of a handshake, unless any server will do.
+    fn enforcer(&self) -> Option<&Arc<dyn ServerCertVerifier>> {
+        self.verifier.as_ref().filter(|_| self.policy.checks != Checks::Warn)
+    }
+
+    fn judge(
         &self,
         certificate: &CertificateDer<'_>,
         intermediates: &[CertificateDer<'_>],
@@ -87,7 +106,7 @@ impl ServerCertVerifier for Trust {
         ocsp: &[u8],
         now: UnixTime,
     ) -> Result<ServerCertVerified, rustls::Error> {
-        let Some(verifier) = &self.verifier else { return Ok(ServerCertVerified::assertion()) };
+        let verifier = self.verifier.as_ref().ok_or(CertificateError::UnknownIssuer)?;
         let verdict = match verifier.verify_server_cert(certificate, intermediates, name, ocsp, now) {
             _ if self.policy.checks == Checks::Chain && intermediates.is_empty() => Ok(ServerCertVerified::assertion()),
             // `openssl req -x509` marks a self-signed certificate as an authority, which the verifier refuses
@@ -109,8 +128,32 @@ impl ServerCertVerifier for Trust {
             // The name is checked last, so all else was in order.
             Err(rustls::Error::InvalidCertificate(
                 CertificateError::NotValidForName | CertificateError::NotValidForNameContext { .. },
-            )) if self.policy.checks != Checks::All => Ok(ServerCertVerified::assertion()),
+            )) if matches!(self.policy.checks, Checks::Issuer | Checks::Chain) => Ok(ServerCertVerified::assertion()),
             verdict => verdict,
+        }
+    }
+}
+
+impl ServerCertVerifier for Trust {
+    fn verify_server_cert(
+        &self,
+        certificate: &CertificateDer<'_>,
+        intermediates: &[CertificateDer<'_>],
+        name: &ServerName<'_>,
+        ocsp: &[u8],
+        now: UnixTime,
+    ) -> Result<ServerCertVerified, rustls::Error> {
+        match (self.judge(certificate, intermediates, name, ocsp, now), self.policy.checks) {
+            (Err(_), Checks::Nothing) => Ok(ServerCertVerified::assertion()),
+            (Err(_), Checks::Warn) => {
+                let host = name.to_str();
+                let warning = format!(
+                    "the certificate of {host} is not trusted, and was accepted because certificates are not verified"
+                );
+                WARNINGS.with_borrow_mut(|warnings| warnings.push(warning));
+                Ok(ServerCertVerified::assertion())
+            }
+            (verdict, _) => verdict,
         }
     }
 
@@ -120,7 +163,7 @@ impl ServerCertVerifier for Trust {
         certificate: &CertificateDer<'_>,
         signature: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, rustls::Error> {
-        let Some(verifier) = &self.verifier else { return Ok(HandshakeSignatureValid::assertion()) };
+        let Some(verifier) = self.enforcer() else { return Ok(HandshakeSignatureValid::assertion()) };
         verifier.verify_tls12_signature(message, certificate, signature)
     }
 
@@ -130,7 +173,7 @@ impl ServerCertVerifier for Trust {
         certificate: &CertificateDer<'_>,
         signature: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, rustls::Error> {
-        let Some(verifier) = &self.verifier else { return Ok(HandshakeSignatureValid::assertion()) };
+        let Some(verifier) = self.enforcer() else { return Ok(HandshakeSignatureValid::assertion()) };
         verifier.verify_tls13_signature(message, certificate, signature)
     }
 

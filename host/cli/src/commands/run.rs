@@ -44,6 +44,7 @@ fn options(arguments: RunArguments, project: &Project, stop: &Stop) -> Options {
             names: arguments.name,
         },
         input_data: arguments.input_data,
+        seed: arguments.seed,
         jobs: arguments.jobs.or(project.jobs),
         dry_run: arguments.dry_run,
         fail_fast: arguments.fail_fast || project.fail_fast,

@@ -12,6 +12,8 @@ mod http_checks;
 mod http_requests;
 mod karate;
 mod karate_extras;
+mod mongo;
+mod pandaria;
 mod processes;
 mod reports;
 mod running;

@@ -92,7 +92,10 @@ impl Tally {
             (Verdict::Failed | Verdict::Invalid, false) => ("Failed", BAD),
             (Verdict::Failed | Verdict::Invalid, true) => ("Dry run failed", BAD),
         };
-        format!("{}: {facts} in {}\n", palette.paint(color.bold(), verdict), duration::format(summary.duration))
+        let seed = summary.seed.filter(|_| summary.verdict() != Verdict::Passed);
+        let replay =
+            seed.map(|seed| format!("To get the same random data again, add --seed {seed}\n")).unwrap_or_default();
+        format!("{replay}{}: {facts} in {}\n", palette.paint(color.bold(), verdict), duration::format(summary.duration))
     }
 }
 

@@ -119,6 +119,16 @@ impl Call {
         self.0.session.local()
     }
 
+    /// The next random number of the running scenario, or else of the hooks of this scope.
+    pub fn draw(&self) -> u64 {
+        let (session, sequence) = (&self.0.session, self.passing().unwrap_or_else(|| self.resource(Scope::Scenario)));
+        let (feature, progress) = (&session.feature, session.progress.borrow());
+        let path = &feature.document.source.path;
+        let file = (path.strip_prefix(".").unwrap_or(path), &feature.variation.name, &feature.input);
+        let scenario = progress.scenario.as_ref().map(|running| (running.case, &running.example));
+        session.run().chance.draw(&sequence, (file, scenario))
+    }
+
     pub fn variable(&self, name: &str) -> Result<Option<Value>, Failure> {
         self.0.session.read(name, &self.0.own)
     }
@@ -306,7 +316,10 @@ impl Call {
 
     pub fn forget_attempts(&self) {
         self.0.session.progress.borrow_mut().forget(self.0.failures_before);
-        self.0.session.journal.borrow_mut().current().into_iter().for_each(|entry| entry.children.clear());
+        if let Some(entry) = self.0.session.journal.borrow_mut().current() {
+            entry.children.clear();
+            entry.log.clear();
+        }
     }
 
     /// The pack's own output. Fails once the step has written too much.

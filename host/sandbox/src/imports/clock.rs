@@ -1,5 +1,6 @@
 //! The `clock` interface.
 
+use std::fmt::Display;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant, UNIX_EPOCH};
 
@@ -30,15 +31,23 @@ impl clock::Host for Host {
 
     fn random(&mut self, count: u32) -> Result<Vec<u8>, Failure> {
         self.attempt(|_| {
-            let cannot = |why| stepwell_base::Failure::error(format!("cannot give {count} random bytes: {why}"));
-            if count > MAX_RANDOM_BYTES {
-                return Err(cannot(format!("the most at once is {MAX_RANDOM_BYTES}")));
-            }
-            let mut bytes = vec![0; count as usize];
-            getrandom::fill(&mut bytes).map_err(|error| cannot(error.to_string()))?;
+            let mut bytes = room_for(count)?;
+            getrandom::fill(&mut bytes).map_err(|error| cannot_give(count, error))?;
             Ok(bytes)
         })
     }
+}
+
+/// As many zeros as a pack has asked for random bytes.
+pub(super) fn room_for(count: u32) -> Result<Vec<u8>, stepwell_base::Failure> {
+    if count > MAX_RANDOM_BYTES {
+        return Err(cannot_give(count, format_args!("the most at once is {MAX_RANDOM_BYTES}")));
+    }
+    Ok(vec![0; count as usize])
+}
+
+fn cannot_give(count: u32, why: impl Display) -> stepwell_base::Failure {
+    stepwell_base::Failure::error(format!("cannot give {count} random bytes: {why}"))
 }
 
 fn saturate(count: u128) -> u64 {

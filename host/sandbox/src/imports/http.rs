@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use stepwell_base::Value;
 use stepwell_capabilities::files;
 use stepwell_capabilities::http::{self as capability, CookieJar, Options};
-use stepwell_runner::{Binding, Call, Scope};
+use stepwell_runner::{Binding, Call, Level, Scope};
 
 use crate::bindings::http::{self, Body, Content, Part, Request, Response, SendFailure};
 use crate::bindings::types::{Failure, Pair};
@@ -20,11 +20,12 @@ impl http::Host for Host {
         let sent = self.attempt(|call| {
             let body_variable = given.body_variable.take();
             let request = request(call, given)?;
-            let (answer, exchange) =
-                with_jar(call, |jar| capability::send(request, jar, call.caller())).map_err(|error| {
-                    unanswered = error.unanswered;
-                    error.failure
-                })?;
+            let sent = with_jar(call, |jar| capability::send(request, jar, call.caller()));
+            capability::take_warnings().into_iter().try_for_each(|warning| call.log(Level::Warning, warning))?;
+            let (answer, exchange) = sent.map_err(|error| {
+                unanswered = error.unanswered;
+                error.failure
+            })?;
             call.note(exchange.to_string());
             response(call, answer, body_variable.as_deref())
         });

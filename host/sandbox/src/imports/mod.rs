@@ -1,12 +1,14 @@
 //! The interfaces that a pack imports, one to a file.
 
 mod browser;
+mod chance;
 mod clock;
 mod digests;
 mod documents;
 mod files;
 mod http;
 mod log;
+mod mongo;
 mod patterns;
 mod pictures;
 mod process;
@@ -32,12 +34,14 @@ impl bindings::types::Host for Host {}
 pub(crate) fn link(linker: &mut Linker<Host>) -> wasmtime::Result<()> {
     bindings::types::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::browser::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::chance::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::clock::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::digests::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::documents::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::files::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::http::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::log::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
+    bindings::mongo::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::pictures::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::process::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;
     bindings::patterns::add_to_linker::<_, HasSelf<_>>(linker, |host| host)?;

@@ -4,8 +4,8 @@ use stepwell_base::{Caller, Value};
 use stepwell_capabilities::query as capability;
 
 use crate::bindings::query::{
-    self, Comparison, Difference, Differences, JsonType, Outline, Selection, Shape, XmlNode, XmlPlace, XpathPlaces,
-    XpathResult,
+    self, Comparison, Difference, Differences, JsonType, Outline, Refinement, Selection, Shape, Wildcard, XmlNode,
+    XmlPlace, XpathPlaces, XpathResult,
 };
 use crate::bindings::types::{Failure, Pair, Source};
 use crate::convert;
@@ -51,10 +51,24 @@ impl query::Host for Host {
         expected: String,
         how: Comparison,
     ) -> Result<Differences, Failure> {
-        let Comparison { extra_members, extra_items, any_order } = how;
-        let how = capability::Comparison { extra_members, extra_items, any_order };
+        let how = comparison(how);
         self.ask(document, |caller, document| capability::json_compare(caller, document, &path, &expected, how))
             .map(differences)
+    }
+
+    fn json_fit(
+        &mut self,
+        document: Source,
+        expected: Source,
+        how: Comparison,
+        Refinement { tells_fractions, wildcards }: Refinement,
+    ) -> Result<Differences, Failure> {
+        let refinement =
+            capability::Refinement { tells_fractions, wildcards: wildcards.into_iter().map(wildcard).collect() };
+        self.attempt(|call| {
+            let (document, expected) = (convert::source(call, document)?, convert::source(call, expected)?);
+            capability::json_fit(call.caller(), &document, &expected, comparison(how), &refinement).map(differences)
+        })
     }
 
     fn json_schema(&mut self, document: Source, schema: String, file: Option<String>) -> Result<Differences, Failure> {
@@ -101,16 +115,27 @@ impl query::Host for Host {
     }
 }
 
+const JSON_TYPES: [(capability::JsonType, JsonType); 6] = [
+    (capability::JsonType::Null, JsonType::Null),
+    (capability::JsonType::Boolean, JsonType::Boolean),
+    (capability::JsonType::Number, JsonType::Number),
+    (capability::JsonType::String, JsonType::String),
+    (capability::JsonType::Array, JsonType::Array),
+    (capability::JsonType::Object, JsonType::Object),
+];
+
 fn shape(shape: capability::Shape) -> Shape {
-    let json_type = match shape.json_type {
-        capability::JsonType::Null => JsonType::Null,
-        capability::JsonType::Boolean => JsonType::Boolean,
-        capability::JsonType::Number => JsonType::Number,
-        capability::JsonType::String => JsonType::String,
-        capability::JsonType::Array => JsonType::Array,
-        capability::JsonType::Object => JsonType::Object,
-    };
-    Shape { json_type, size: shape.size }
+    let found = JSON_TYPES.into_iter().find(|(own, _)| *own == shape.json_type);
+    Shape { json_type: found.map_or(JsonType::Null, |(_, json_type)| json_type), size: shape.size }
+}
+
+fn comparison(Comparison { extra_members, extra_items, any_order }: Comparison) -> capability::Comparison {
+    capability::Comparison { extra_members, extra_items, any_order }
+}
+
+fn wildcard(Wildcard { text, json_type, regex }: Wildcard) -> capability::Wildcard {
+    let json_type = JSON_TYPES.into_iter().find(|(_, given)| Some(*given) == json_type).map(|(own, _)| own);
+    capability::Wildcard { text, json_type, regex }
 }
 
 fn differences(found: capability::Differences) -> Differences {

@@ -76,6 +76,10 @@ impl Surroundings for Reach<'_> {
         self.0.call_function(function, argument)
     }
 
+    fn draw(&self) -> u64 {
+        self.0.draw()
+    }
+
     fn log(&self, line: String) -> Result<(), Failure> {
         self.0.log(Level::Info, line)
     }

@@ -15,7 +15,7 @@ pub fn call(expression: &str) -> Result<String> {
     let (name, argument) = expression.split_once(':').map_or((expression, None), |(name, rest)| (name, Some(rest)));
     let given = || argument.ok_or_else(|| Failure::error("it needs an argument after a colon"));
     match name.to_lowercase().as_str() {
-        "uuid" => uuid(),
+        "uuid" => stepwell_sdk::chance::uuid(),
         "time" => time(argument.unwrap_or("%FT%T.%f")),
         "base64" => Ok(to_base64(given()?)),
         "base64urlsafe" => Ok(BASE64_URL_SAFE.encode(given()?)),
@@ -45,16 +45,6 @@ pub fn from_base64(text: &str) -> Result<String> {
 /// With Unix line endings, as Python reads text.
 pub fn read_file(path: &str) -> Result<String> {
     Ok(files::read_text(path)?.replace("\r\n", "\n"))
-}
-
-fn uuid() -> Result<String> {
-    let digits = clock::random(16)?.into_iter().enumerate().map(|(index, byte)| match index {
-        4 | 10 => format!("-{byte:02x}"),
-        6 => format!("-{:02x}", byte & 0x0F | 0x40),
-        8 => format!("-{:02x}", byte & 0x3F | 0x80),
-        _ => format!("{byte:02x}"),
-    });
-    Ok(digits.collect())
 }
 
 fn time(mut format: &str) -> Result<String> {

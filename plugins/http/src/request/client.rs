@@ -1,9 +1,9 @@
 //! Steps that configure the client for the rest of the scenario, each by changing a setting.
 
+use stepwell_language::Time;
 use stepwell_sdk::prelude::*;
 
 use super::auth;
-use super::time::Time;
 use crate::placeholders::{fill, fill_url, is_absolute};
 use crate::settings::{
     BASE_URL, CA_CERTIFICATE, CLIENT_CERTIFICATE, CLIENT_KEY, CONNECT_TIMEOUT, FOLLOW_REDIRECTS, MAX_REDIRECTS, PROXY,

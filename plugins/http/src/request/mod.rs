@@ -9,7 +9,6 @@ mod outgoing;
 mod polling;
 mod preparing;
 mod sending;
-mod time;
 
 use stepwell_exchange::{Pairs, payload};
 

@@ -2,21 +2,19 @@
 
 use std::time::Duration;
 
+use stepwell_language::retry::{SHORTEST_ATTEMPT, retry, unmet};
+use stepwell_language::{Time, pace};
 use stepwell_sdk::prelude::*;
 
 use super::outgoing::{self, Outgoing};
-use super::time::Time;
 use crate::response;
 use crate::settings::{POLL_INTERVAL, POLL_TIMEOUT, Settings, TIMEOUT};
 
 steps![poll, repeat];
 
-/// What a request gets even at the end of the time, so that the last failure is the server's and not the clock's.
-const SHORTEST_ATTEMPT: Duration = Duration::from_secs(1);
-
 macro_rules! until {
     ($start:literal) => {
-        concat!($start, r"(?: every ([\d.]+ ?[a-z]+))?(?: for up to ([\d.]+ ?[a-z]+))? until (?P<step>.+)")
+        concat!($start, pace!(), " until (?P<step>.+)")
     };
 }
 
@@ -49,32 +47,11 @@ fn until(
     check: &InnerStep,
 ) -> Outcome {
     let interval = interval.map_or_else(|| POLL_INTERVAL.require(), Ok)?;
-    let wanted: Time = limit.map_or_else(|| POLL_TIMEOUT.require(), Ok)?;
-    // Ending before the step's deadline lets the last failure be reported.
-    let limit =
-        wanted.min(Time(clock::remaining().saturating_sub(SHORTEST_ATTEMPT * 5 / 4).max(clock::remaining() / 2)));
-    let end = clock::monotonic() + limit.0;
-    let time_left = || end.saturating_sub(clock::monotonic());
-    let mut attempts = 0;
-    loop {
-        attempts += 1;
-        let is_answered = attempts == 1 && response::last_response().is_ok();
-        let unanswered = if is_answered { None } else { resend(outgoing, settings, time_left())? };
-        let failure = match unanswered {
-            Some(failure) => failure,
-            None => match check.run() {
-                Err(failure) if failure.kind() == FailureKind::Assertion => failure,
-                outcome => return outcome,
-            },
-        };
-        if time_left().is_zero() {
-            let cut_short = if limit < wanted { ", all that the step's own time limit allows" } else { "" };
-            let plural = if attempts == 1 { "" } else { "s" };
-            return Err(failure.note(format!("gave up after {attempts} attempt{plural} in {limit}{cut_short}")));
-        }
-        clock::sleep(interval.0.min(time_left()))?;
-        steps::forget_attempts();
-    }
+    let mut is_answered = response::last_response().is_ok();
+    retry(interval, limit.map_or_else(|| POLL_TIMEOUT.require(), Ok)?, |time_left| {
+        let unanswered = if std::mem::take(&mut is_answered) { None } else { resend(outgoing, settings, time_left)? };
+        unanswered.map_or_else(|| unmet(check.run()), |failure| Ok(Some(failure)))
+    })
 }
 
 /// `Some` is a failure that a later attempt may not meet.

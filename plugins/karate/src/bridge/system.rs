@@ -22,7 +22,7 @@ pub fn member(asked: &Asked) -> Result<Json> {
         "properties" => settings::with_prefix("")?.into_iter().map(|(name, _)| name).collect(),
         "sysenv" => settings::environment(&asked.text(0)?)?.into(),
         "os" => operating_system().map(|(kind, name)| json!({ "type": kind, "name": name }))?,
-        "random" => bytes::wrap(&clock::random(16)?),
+        "uuid" => stepwell_sdk::chance::uuid()?.into(),
         "pause" if !Config::load()?.is_on("pauseIfNotPerf") => Json::Null,
         "pause" | "sleep" => {
             clock::sleep(Duration::from_millis(whole_number(asked.get(0)).unwrap_or_default()))?.into()

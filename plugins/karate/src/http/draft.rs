@@ -1,6 +1,7 @@
 //! The request that steps build, and how it becomes one that can be sent.
 
 use serde::{Deserialize, Serialize};
+use stepwell_exchange::jvm::SHORTEST_SECRET;
 use stepwell_karate_values::{bytes, kind};
 use stepwell_sdk::http::{Part, Request};
 use stepwell_sdk::prelude::*;
@@ -9,8 +10,6 @@ use crate::config::Config;
 use crate::value::{self, Json};
 
 const FORM: &str = "application/x-www-form-urlencoded";
-/// A shorter text would be masked all over the reports.
-pub const SHORTEST_SECRET: usize = 8;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Draft {

@@ -46,13 +46,7 @@ Object.assign(karate, {
   extract: (text, pattern, group) => host("extractAll", text, pattern, group)[0] ?? null,
   fromJson: (text) => host("toJson", text),
   urlDecode: (text) => decodeURIComponent(text.replaceAll("+", " ")),
-  uuid() {
-    const bytes = host("random");
-    bytes[6] = (bytes[6] & 0x0f) | 0x40;
-    bytes[8] = (bytes[8] & 0x3f) | 0x80;
-    const digits = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-    return digits.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
-  },
+  uuid: () => host("uuid"),
   logger: Object.fromEntries(["trace", "debug", "info", "warn", "error"].map((level) => [level, karate.log])),
   properties: new Proxy(
     {},

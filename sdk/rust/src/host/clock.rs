@@ -67,7 +67,7 @@ impl Invocation {
     }
 }
 
-/// Unpredictable bytes.
+/// Unpredictable bytes. Test data comes from [`chance`](crate::chance), which a seed replays.
 pub fn random(count: u32) -> Result<Vec<u8>> {
     host::random(count).map_err(Failure::from_host)
 }

@@ -4,6 +4,9 @@ use crate::bindings::stepwell::pack::files as host;
 pub use crate::bindings::stepwell::pack::files::{Kind, Metadata};
 use crate::{Failure, Outcome, Result, Source};
 
+/// Where a path that starts with `classpath:` is looked for, in any dialect.
+pub const CLASSPATH: [&str; 3] = ["", "src/test/resources", "src/test/java"];
+
 pub fn read_bytes(path: &str) -> Result<Vec<u8>> {
     host::read_bytes(path).map_err(Failure::from_host)
 }

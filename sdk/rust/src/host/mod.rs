@@ -1,12 +1,14 @@
 //! The host's interfaces, one module each.
 
 pub mod browser;
+pub mod chance;
 pub mod clock;
 pub mod digests;
 pub mod documents;
 pub mod files;
 pub mod http;
 pub mod log;
+pub mod mongo;
 pub mod patterns;
 pub mod pictures;
 pub mod process;

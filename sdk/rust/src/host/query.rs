@@ -4,8 +4,8 @@
 
 use crate::bindings::stepwell::pack::query as host;
 pub use crate::bindings::stepwell::pack::query::{
-    Comparison, Difference, Differences, JsonType, Outline, Selection, Shape, XmlNode, XmlPlace, XpathPlaces,
-    XpathResult,
+    Comparison, Difference, Differences, JsonType, Outline, Refinement, Selection, Shape, Wildcard, XmlNode, XmlPlace,
+    XpathPlaces, XpathResult,
 };
 use crate::{Failure, Result, Source};
 
@@ -43,6 +43,11 @@ pub fn json_shape(document: impl Into<Source>, path: &str) -> Result<Outline> {
 /// Compares JSON text with the one match of a definite path, or else with the array of matches.
 pub fn json_compare(document: impl Into<Source>, path: &str, expected: &str, how: Comparison) -> Result<Differences> {
     host::json_compare(&document.into(), path, expected, how).map_err(Failure::from_host)
+}
+
+/// Compares two whole documents, perhaps with wildcards, or telling 1 from 1.0.
+pub fn json_fit(document: &Source, expected: &Source, how: Comparison, refinement: &Refinement) -> Result<Differences> {
+    host::json_fit(document, expected, how, refinement).map_err(Failure::from_host)
 }
 
 /// Validates against a JSON Schema. References to other files start at `file`, where the schema came from.

@@ -26,7 +26,8 @@ pub fn may_go_on() -> bool {
     host::may_go_on()
 }
 
-/// Drops from the reports the steps run so far within this one. A step that polls calls it before each new attempt.
+/// Drops from the reports the steps run so far within this one, and its log. A step that polls calls it before each
+/// new attempt.
 pub fn forget_attempts() {
     host::forget_attempts();
 }

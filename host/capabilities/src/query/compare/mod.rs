@@ -1,12 +1,14 @@
 //! The one JSON comparer: exact by value, and it names each difference by path and type.
 
 mod pairing;
+mod refinement;
 #[cfg(test)]
 mod tests;
 
 use std::cell::Cell;
 use std::fmt::Display;
 
+pub use refinement::{Refinement, Wildcard};
 use serde_json::Map;
 use stepwell_base::{Deadline, Failure, Json};
 
@@ -63,6 +65,19 @@ pub fn differences(
     Ok(found)
 }
 
+/// As `differences`, for whole documents and with a refinement.
+pub(super) fn refined_differences(
+    actual: &Json,
+    expected: &Json,
+    comparison: Comparison,
+    refinement: &Refinement,
+    deadline: &Deadline,
+) -> Result<Differences, Failure> {
+    let mut found = Differences::default();
+    Comparer { refinement, ..Comparer::new(comparison, deadline) }.values(actual, expected, &"$", &mut found)?;
+    Ok(found)
+}
+
 /// As `differences`, for an array whose items lie in several places.
 pub(super) fn list_differences(
     actual: &[&Json],
@@ -87,22 +102,28 @@ pub(super) fn list_differences(
 
 pub(super) struct Comparer<'a> {
     comparison: Comparison,
+    refinement: &'a Refinement,
     deadline: &'a Deadline,
     compared: Cell<u32>,
 }
 
 impl<'a> Comparer<'a> {
     pub(super) fn new(comparison: Comparison, deadline: &'a Deadline) -> Self {
-        Self { comparison, deadline, compared: Cell::new(0) }
+        Self { comparison, refinement: Refinement::NONE, deadline, compared: Cell::new(0) }
     }
 
     /// Whether there is no difference. Stops at the first.
     pub(super) fn fits(&self, actual: &Json, expected: &Json) -> Result<bool, Failure> {
         self.tick()?;
+        if let Some(wildcard) = self.refinement.wildcard(expected) {
+            return wildcard.admits(actual);
+        }
         let Comparison { extra_members, extra_items, .. } = self.comparison;
         let sized = |actual, expected, extra| actual == expected || (extra && actual > expected);
         Ok(match (actual, expected) {
-            (Json::Number(actual), Json::Number(expected)) => number::order(actual, expected).is_eq(),
+            (Json::Number(actual), Json::Number(expected)) => {
+                number::order(actual, expected).is_eq() && !self.refinement.tells_apart(actual, expected)
+            }
             (Json::Object(actual), Json::Object(expected)) => {
                 let member =
                     |(name, expected)| actual.get::<String>(name).map_or(Ok(false), |at| self.fits(at, expected));

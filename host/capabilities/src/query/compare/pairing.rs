@@ -47,7 +47,8 @@ impl Comparer<'_> {
         if self.is_lenient() {
             let mut candidates = vec![None; expected.len()];
             for lonely in 0..expected.len() {
-                if partners[lonely].is_none() && (expected[lonely].is_object() || expected[lonely].is_array()) {
+                let is_plain = !expected[lonely].is_object() && !expected[lonely].is_array() && !self.has_wildcards();
+                if partners[lonely].is_none() && !is_plain {
                     self.augment(actual, expected, lonely, &mut partners, &mut candidates)?;
                 }
             }
@@ -112,12 +113,17 @@ impl Comparer<'_> {
     }
 
     fn is_lenient(&self) -> bool {
-        self.comparison.extra_members || self.comparison.extra_items
+        self.comparison.extra_members || self.comparison.extra_items || self.has_wildcards()
+    }
+
+    fn has_wildcards(&self) -> bool {
+        !self.refinement.wildcards.is_empty()
     }
 
     /// Equal for any two values that fit in some order, so that most pairs are never compared.
     fn fingerprint(&self, json: &Json) -> u64 {
         match json {
+            _ if self.has_wildcards() => 0,
             Json::Number(number) => hash(Decimal::of(number)),
             Json::Array(_) | Json::Object(_) if self.is_lenient() => hash(json.is_array()),
             Json::Array(items) => hash(items.iter().map(|item| self.fingerprint(item)).fold(0, u64::wrapping_add)),

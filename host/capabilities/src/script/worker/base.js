@@ -1,5 +1,5 @@
 // The global names that every script has beside the standard ones, and the worker's helpers.
-(function (call, log, names) {
+(function (call, log, names, random) {
   // Variables can hide global names, so these are fixed here.
   const { Array, ArrayBuffer, BigInt, Error, Function, JSON, Map, Object, RegExp, Set, String, Symbol, Uint8Array } =
     globalThis;
@@ -24,6 +24,9 @@
     crossing,
     revive: (tag, reviver) => void revivers.set(tag, reviver),
   };
+
+  // The run's seed decides it, so that a failure can be replayed.
+  Math.random = random;
 
   // Large integers arrive as BigInt, and must not make JSON.stringify throw.
   Object.defineProperty(BigInt.prototype, "toJSON", {

@@ -31,6 +31,8 @@ pub(super) struct Memory {
     pub home: u64,
     pub lent: HashMap<Handle, JsObject>,
     pub handles_made: u64,
+    /// Behind `Math.random`, from its first use on.
+    pub dice: Option<fastrand::Rng>,
     /// Functions and instances that have crossed, each with its seal and source, and the other way round.
     pub seals: HashMap<JsObject, (String, String)>,
     pub sealed: HashMap<String, JsObject>,
@@ -126,7 +128,7 @@ impl Realm {
 }
 
 fn furnish(prelude: Option<&str>, context: &mut Context) -> JsResult<HashMap<JsString, Vec<Snapshot>>> {
-    let natives = [running::call, running::log, running::variable_names];
+    let natives = [running::call, running::log, running::variable_names, running::random];
     let natives = natives.map(|native| NativeFunction::from_fn_ptr(native).to_js_function(context.realm()).into());
     let base = context.eval(Source::from_bytes(include_str!("base.js")))?;
     let helpers = base.as_callable().map(|base| base.call(&JsValue::undefined(), &natives, context)).transpose()?;

@@ -73,3 +73,13 @@ pub(super) fn variable_names(_: &JsValue, _: &[JsValue], context: &mut Context) 
         _ => Ok(JsValue::undefined()),
     }
 }
+
+/// `Math.random()`
+pub(super) fn random(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    if memory(|memory| memory.dice.is_none())
+        && let Answer::Seed(seed) = ask(&Report::Seed, context)?
+    {
+        memory(|memory| memory.dice = Some(fastrand::Rng::with_seed(seed)));
+    }
+    Ok(memory(|memory| memory.dice.get_or_insert_default().f64()).into())
+}

@@ -20,6 +20,8 @@ And @Sustained the drink should be blank
 And @Sustained the note should be true"#;
 
 const CHECKS: &[Twin] = &[
+    ("I retry for up to 20ms until the drink should be \"jam\"", "gave up after\nin 20 ms"),
+    ("I repeat I capture the drink as x every 5ms for up to 20ms until x should be \"jam\"", "gave up after"),
     ("the drink should be \"coffee\"", "the drink should be 'coffee' but got 'tea'"),
     ("the drink should not be \"tea\"", "the drink should not be 'tea'"),
     ("the drink should contain \"x\"", "the drink should contain 'x' but value was 'tea'"),

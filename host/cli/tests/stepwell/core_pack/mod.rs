@@ -1,7 +1,9 @@
 //! The `core` pack.
 
+mod chance;
 mod failing;
 mod pdf;
+mod retrying;
 
 use crate::servers::scripted::{Server, reply};
 use crate::support::{Project, run_features};

@@ -1,7 +1,8 @@
 """Runs a throwaway PostgreSQL or MariaDB, prints its port, and kills it when its input closes.
 
 Arguments: the engine, the password of the user `tester`, and optionally a certificate, its key and its authority
-as PEM text. MariaDB also has a user `certified`, who needs a certificate in place of a password.
+as PEM text. MariaDB also has a user `certified`, who needs a certificate in place of a password, a user `root`
+with the password of `tester`, and an empty database `scratch`.
 """
 
 import os
@@ -80,8 +81,9 @@ def mariadb(home: Home, password: str, identity: list[Path]) -> list[str]:
     common = ["--no-defaults", f"--datadir={home.folder}/data", f"--tmpdir={home.folder}", "--innodb-log-file-size=8M"]
     home.run("mariadb-install-db", *common, "--skip-test-db")
     users = {"tester@'127.0.0.1'": f"identified by '{password}'", "certified@'127.0.0.1'": "require x509"}
-    script = [f"create user {user} {proof};\ngrant all on *.* to {user};\n" for user, proof in users.items()]
-    grant = home.write("init.sql", "".join(script))
+    users["root@'127.0.0.1'"] = users["tester@'127.0.0.1'"]
+    script = [f"create or replace user {user} {proof};\ngrant all on *.* to {user};\n" for user, proof in users.items()]
+    grant = home.write("init.sql", "".join(script) + "create database if not exists scratch;\n")
     command = ["mariadbd", *common, f"--socket={home.folder}/socket", "--bind-address=127.0.0.1", "--skip-name-resolve"]
     command += [f"--init-file={grant}", "--character-set-server=utf8mb4", "--innodb-flush-log-at-trx-commit=0"]
     if identity:

@@ -2,6 +2,7 @@
 
 pub mod certificates;
 pub mod databases;
+pub mod mongo;
 mod program;
 pub mod scripted;
 

@@ -1,9 +1,13 @@
 //! Lenient JSON: quotes and the last comma are optional, and a bare word is a string. Numbers keep their digits.
 
-use serde_json::{Map, Number};
+use serde_json::{Map, Number, Value as Json};
 use stepwell_sdk::{Failure, Result};
 
-use crate::{Json, MAX_DEPTH};
+/// How deep a value may nest. The host reads no deeper JSON.
+pub const MAX_DEPTH: usize = 127;
+
+/// Gives the value of a word without quotes that is no number, boolean or null.
+pub type Unquoted = fn(&str) -> Result<Json>;
 
 /// Reads one value. A comment or stray punctuation may follow it, as Karate allows, but nothing that looks like more
 /// of an expression.
@@ -11,7 +15,7 @@ pub fn parse(text: &str) -> Result<Json> {
     if let Ok(strict) = serde_json::from_str(text) {
         return Ok(strict);
     }
-    let mut reader = Reader { text, rest: text.trim_start_matches('\u{feff}'), depth: 0 };
+    let mut reader = Reader::new(text, |word| Ok(word.into()));
     let value = reader.value(&[])?;
     match reader.peek() {
         None | Some('#' | ';' | ',' | '}' | ']' | ')') => Ok(value),
@@ -20,13 +24,25 @@ pub fn parse(text: &str) -> Result<Json> {
     }
 }
 
+/// Reads one value that nothing may follow.
+pub fn parse_whole(text: &str, unquoted: Unquoted) -> Result<Json> {
+    let mut reader = Reader::new(text, unquoted);
+    let value = reader.value(&[])?;
+    if reader.peek().is_none() { Ok(value) } else { Err(reader.expected("the end")) }
+}
+
 struct Reader<'a> {
     text: &'a str,
     rest: &'a str,
     depth: usize,
+    unquoted: Unquoted,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(text: &'a str, unquoted: Unquoted) -> Self {
+        Self { text, rest: text.trim_start_matches('\u{feff}'), depth: 0, unquoted }
+    }
+
     /// A bare value ends at one of `stops`.
     fn value(&mut self, stops: &[char]) -> Result<Json> {
         match self.peek() {
@@ -38,7 +54,7 @@ impl Reader<'_> {
                 "null" => Json::Null,
                 "true" => true.into(),
                 "false" => false.into(),
-                word => number(word).map_or_else(|| word.into(), Json::Number),
+                word => number(word).map_or_else(|| (self.unquoted)(word), |number| Ok(number.into()))?,
             }),
         }
     }
@@ -130,7 +146,7 @@ impl Reader<'_> {
         Ok(code)
     }
 
-    fn bare(&mut self, stops: &[char]) -> &str {
+    fn bare(&mut self, stops: &[char]) -> &'a str {
         let word;
         (word, self.rest) = self.rest.split_at(self.rest.find(stops).unwrap_or(self.rest.len()));
         word.trim_end()
