@@ -21,6 +21,9 @@ pub(crate) const NAMES: &[&str] = &[
     "env",
     "exclude-tags",
     "fail-fast",
+    "feature-extensions",
+    "focus-tags",
+    "hook-background",
     "in-order",
     "input-data",
     "jobs",
@@ -36,6 +39,7 @@ pub(crate) const NAMES: &[&str] = &[
     "tag-column",
     "tags",
     "timeout",
+    "undefined-note",
 ];
 
 /// What a failed assertion does to its scenario.
@@ -69,6 +73,9 @@ pub(crate) struct Rules {
     pub language: Option<String>,
     pub tag_column: Option<String>,
     pub excluded: Option<Arc<TagExpression>>,
+    pub focus: Option<Arc<TagExpression>>,
+    pub hooks_have_background: bool,
+    pub undefined_note: Option<String>,
     pub rule_background_replaces: bool,
     pub only_warns_of_typos: bool,
     pub binds_examples: bool,
@@ -92,6 +99,9 @@ impl Rules {
             language: given.text("language")?,
             tag_column: given.text("tag-column")?,
             excluded: given.parsed("exclude-tags", TagExpression::parse)?.map(Into::into),
+            focus: given.parsed("focus-tags", TagExpression::parse)?.map(Into::into),
+            hooks_have_background: given.flag("hook-background")?,
+            undefined_note: given.text("undefined-note")?,
             rule_background_replaces: given.either("rule-background", "follows", "replaces")?,
             only_warns_of_typos: given.either("mistyped-keywords", "error", "warn")?,
             binds_examples: !given.either("data.bind-examples", "true", "false")?,

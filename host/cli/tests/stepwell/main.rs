@@ -1,5 +1,6 @@
 //! Tests that drive the binary, as one program so that it is linked once.
 
+mod api_bdd;
 mod authoring;
 mod chorus;
 mod composing;

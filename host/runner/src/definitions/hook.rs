@@ -9,6 +9,7 @@ use stepwell_syntax::{CaseRef, Document};
 
 use super::{Body, problem_at};
 use crate::events::Problem;
+use crate::rules::Rules;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Around {
@@ -28,7 +29,7 @@ pub(crate) struct Hook {
 
 impl Hook {
     /// One for each of the scenario's hook tags. Without any, it runs before the feature, or as its keyword says.
-    pub(super) fn read(document: &Arc<Document>, scenario: CaseRef) -> Result<Vec<Self>, Problem> {
+    pub(super) fn read(document: &Arc<Document>, scenario: CaseRef, rules: &Rules) -> Result<Vec<Self>, Problem> {
         let mut hooks = Vec::new();
         for tag in &document.case(scenario).scenario.heading.tags {
             let annotation = Annotation::of_tag(&tag.text);
@@ -37,7 +38,8 @@ impl Hook {
             if around == Around::Run && only_for.is_some() {
                 return Err(problem_at(document, tag, Failure::error("a hook of the run takes no tag")));
             }
-            hooks.push(Self { around, is_teardown, only_for, body: Body::new(document, scenario, false)? });
+            let body = Body::new(document, scenario, rules.hooks_have_background)?;
+            hooks.push(Self { around, is_teardown, only_for, body });
         }
         if hooks.is_empty() {
             let section = document.case(scenario).scenario.heading.section();

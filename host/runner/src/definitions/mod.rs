@@ -89,7 +89,7 @@ impl Definitions {
                 }
                 definitions.add(definition)?;
             } else {
-                definitions.hooks.extend(Hook::read(document, scenario)?.into_iter().map(Arc::new));
+                definitions.hooks.extend(Hook::read(document, scenario, rules)?.into_iter().map(Arc::new));
             }
         }
         Ok(definitions)

@@ -64,7 +64,10 @@ impl Session {
             return Failure::new(FailureKind::Undefined, "this step takes no doc string").help(help);
         }
         let failure = explain(miss, query, macros, &self.feature.vocabulary, &self.run().library);
-        if failure.kind == FailureKind::Undefined { self.offered.mention(query.text, failure) } else { failure }
+        if failure.kind != FailureKind::Undefined {
+            return failure;
+        }
+        self.feature.rules.undefined_note.iter().fold(self.offered.mention(query.text, failure), Failure::note)
     }
 }
 

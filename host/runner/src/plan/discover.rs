@@ -105,8 +105,7 @@ fn tests_at(path: &Path, has_lines: bool, specs: &Specs) -> Result<Vec<PathBuf>,
         return Err(Failure::error(format!("{shown} is a folder, so it takes no line number")));
     }
     let none = || Failure::error(format!("there is nothing to run in {shown}: it holds no .feature file and no spec"));
-    let mut files =
-        wanted_at(path, &|file, is_folder| is_folder || has_extension(file, FEATURE) || specs.is_sought(file))?;
+    let mut files = wanted_at(path, &|file, is_folder| is_folder || specs.is_feature(file) || specs.is_sought(file))?;
     if openable(path).is_dir() {
         specs.drop_prose(path, &mut files);
     }

@@ -88,7 +88,7 @@ pub(crate) fn plan(job: &Rc<Job>) -> Vec<Arc<FeaturePlan>> {
     let mut features = Vec::new();
     for (id, target) in targets.iter().enumerate().take_while(|_| !run.is_stopped()) {
         match planner.feature(id, target) {
-            Ok(plans) => features.extend(plans.into_iter().map(Arc::new)),
+            Ok(plans) => features.extend(plans),
             Err(unusable) => unusable.report(run),
         }
     }
@@ -101,5 +101,6 @@ pub(crate) fn plan(job: &Rc<Job>) -> Vec<Arc<FeaturePlan>> {
         };
         run.fail(Failure::error(format!("there is nothing to run: {why}")).help(help), None);
     }
-    features
+    select::narrow_to_focus(run, &mut features);
+    features.into_iter().map(Arc::new).collect()
 }

@@ -51,6 +51,7 @@ impl<'a> Planner<'a> {
         let options = &job.run.options;
         let common = Arc::new(job.run.library.vocabulary(&options.uses)?);
         let settings = Arc::new(options.settings.clone());
+        let specs = Specs::new(&Reader { settings: &settings, vocabulary: &common })?;
         Ok(Self {
             job,
             vocabularies: HashMap::from([(Vec::new(), common.clone())]),
@@ -61,7 +62,7 @@ impl<'a> Planner<'a> {
             common,
             meta_files: [discover::meta_files(&options.meta)?, discover::macro_files(&options.selection.paths)]
                 .concat(),
-            specs: Specs::new(&options.settings)?,
+            specs,
             concepts: None,
             reported: HashSet::new(),
             found: 0,

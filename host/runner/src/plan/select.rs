@@ -7,7 +7,7 @@ use super::discover::Target;
 use super::specs::Specs;
 use super::{Entry, FeaturePlan};
 use crate::definitions::{RowSource, is_definition, tag_texts};
-use crate::events::Problem;
+use crate::events::{Event, Problem};
 use crate::run::Run;
 
 /// Gives the plan its entries. Returns how many the document has, selected or not.
@@ -44,6 +44,30 @@ pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target, specs:
     plan.rules.is_in_order |= entries.iter().any(|entry| is_sequential(document.case(entry.case)));
     plan.entries = entries;
     Ok(found)
+}
+
+/// If any selected scenario has the focus, leaves out all that lack it, and says so: the run then proves less.
+pub(super) fn narrow_to_focus(run: &Run, plans: &mut Vec<FeaturePlan>) {
+    let has_focus = |plan: &FeaturePlan, entry: &Entry| {
+        plan.rules.focus.as_ref().is_some_and(|focus| focus.matches(&tag_texts(plan.document.case(entry.case))))
+    };
+    let first = plans.iter().find_map(|plan| {
+        let case = plan.document.case(plan.entries.iter().find(|entry| has_focus(plan, entry))?.case);
+        Some(Location { source: plan.document.source.clone(), position: case.scenario.heading.position })
+    });
+    let Some(first) = first else { return };
+    let mut left_out = 0;
+    for plan in plans.iter_mut() {
+        let (focused, others): (_, Vec<_>) = plan.entries.iter().cloned().partition(|entry| has_focus(plan, entry));
+        plan.entries = focused;
+        left_out += others.len();
+    }
+    plans.retain(|plan| !plan.entries.is_empty());
+    if left_out > 0 {
+        let narrowed = Failure::error(format!("only the scenarios with a focus tag run, which leaves out {left_out}"));
+        let failure = narrowed.help("to run all, remove the tag, or pass -D stepwell.focus-tags=");
+        run.emit(Event::Warning(Problem { failure, location: Some(first) }));
+    }
 }
 
 fn entries_of(plan: &FeaturePlan, scenario: CaseRef, entries: &mut Vec<Entry>) -> Result<(), Problem> {

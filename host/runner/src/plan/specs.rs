@@ -11,9 +11,9 @@ use stepwell_syntax::{Document, Location, Source};
 use super::discover::{FEATURE, has_extension, normalized, walk};
 use super::environments::{self, property};
 use super::read::{self, Unusable};
-use crate::Settings;
 use crate::definitions::Definitions;
 use crate::events::{Event, Problem};
+use crate::rules::Reader;
 use crate::run::Run;
 
 pub(super) const SPEC: &str = "spec";
@@ -27,6 +27,8 @@ pub(super) struct Specs {
     /// What to run if no path is given. Empty for the usual folders.
     pub folders: Vec<String>,
     extensions: Vec<String>,
+    /// Beside `feature`. They win over those of specs.
+    feature_extensions: Vec<String>,
     concept_folders: Vec<String>,
     excluded: Vec<String>,
     data_folder: PathBuf,
@@ -36,7 +38,8 @@ pub(super) struct Specs {
 }
 
 impl Specs {
-    pub fn new(settings: &Settings) -> Result<Self, Failure> {
+    pub fn new(given: &Reader<'_>) -> Result<Self, Failure> {
+        let settings = given.settings;
         let list = |name| {
             let given = property(settings, name)?.unwrap_or_default();
             let items = given.split(',').map(str::trim).filter(|item| !item.is_empty());
@@ -57,6 +60,7 @@ impl Specs {
         Ok(Self {
             folders: list("gauge_specs_dir")?,
             extensions: extensions.iter().map(|extension| extension.trim_start_matches('.').to_owned()).collect(),
+            feature_extensions: given.list("feature-extensions")?,
             concept_folders: list("gauge_concepts_dir")?,
             excluded: list("gauge_exclude_dirs")?,
             data_folder: property(settings, "gauge_data_dir")?.unwrap_or_default().into(),
@@ -73,17 +77,22 @@ impl Specs {
 
     /// Whether a file that is to be run is read as a spec.
     pub fn is_spec(&self, path: &Path) -> bool {
-        has_extension(path, SPEC) || has_extension(path, MARKDOWN) || self.is_sought(path)
+        (has_extension(path, SPEC) || has_extension(path, MARKDOWN) || self.is_sought(path)) && !self.is_feature(path)
+    }
+
+    pub fn is_feature(&self, path: &Path) -> bool {
+        let others = self.feature_extensions.iter().map(|extension| extension.trim_start_matches('.'));
+        others.chain([FEATURE]).any(|extension| has_extension(path, extension))
     }
 
     /// Whether a folder is searched for such a file.
     pub fn is_sought(&self, path: &Path) -> bool {
-        self.extensions.iter().any(|extension| has_extension(path, extension)) && !has_extension(path, FEATURE)
+        self.extensions.iter().any(|extension| has_extension(path, extension)) && !self.is_feature(path)
     }
 
     /// Leaves out of a folder's files the Markdown that is there for people to read.
     pub fn drop_prose(&self, folder: &Path, files: &mut Vec<PathBuf>) {
-        let features = files.iter().filter(|file| has_extension(file, FEATURE));
+        let features = files.iter().filter(|file| self.is_feature(file));
         let with_features: HashSet<PathBuf> = features.filter_map(|file| Some(file.parent()?.to_owned())).collect();
         let is_mixed = !with_features.is_empty() || folder.as_os_str().is_empty();
         files.retain(|file| {

@@ -1,0 +1,9 @@
+@pending
+Feature: Pending
+
+  @before
+  Scenario: setup
+    GET "echo/never"
+
+  Scenario: in a pending feature
+    GET "echo/never"

@@ -1,0 +1,5 @@
+Feature: A spec
+
+  Scenario: in a spec
+    GET "echo/spec"
+    keep "set" to "mark"
