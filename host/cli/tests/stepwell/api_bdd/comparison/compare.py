@@ -1,9 +1,9 @@
 """Runs each feature and folder here against a loopback server, and compares verdicts and requests with api-bdd-test's.
 
-    compare.py check STEPWELL         fails unless Stepwell does what recorded.json says, and the opposite in differs-*
-    compare.py record NODE_MODULES    writes recorded.json anew, given a folder that holds api-bdd-test 0.5.1, mocha 5,
-                                      chai 4, chai-subset 1, supertest 3 and loopback-supertest 0.1
-    compare.py serve                  prints the server's port, and serves until its input closes
+compare.py check STEPWELL         fails unless Stepwell does what recorded.json says, and the opposite in differs-*
+compare.py record NODE_MODULES    writes recorded.json anew, given a folder that holds api-bdd-test 0.5.1, mocha 5,
+                                  chai 4, chai-subset 1, supertest 3 and loopback-supertest 0.1
+compare.py serve                  prints the server's port, and serves until its input closes
 """
 
 import json

@@ -67,7 +67,9 @@ class Shop(BaseHTTPRequestHandler):
         url, content_type = urlsplit(self.path), self.headers.get("content-type", "")
         body = decoded(content_type, self.rfile.read(int(self.headers.get("content-length", 0))))
         query = dict(parse_qsl(url.query))
-        kept = [name for name in map(str.lower, self.headers) if name in ("authorization", "cookie") or name[:2] == "x-"]
+        kept = [
+            name for name in map(str.lower, self.headers) if name in ("authorization", "cookie") or name[:2] == "x-"
+        ]
         headers = {name: self.headers[name] for name in sorted(kept)}
         accept = self.headers.get("accept", "*/*")
         request = {"method": self.command, "path": unquote(url.path), "query": query, "headers": headers}
