@@ -10,7 +10,7 @@ SOURCES := git ls-files --cached --others --exclude-standard
 # Cargo always gets --workspace: selecting one package changes features, and so compiles wasmtime again.
 CARGO_FLAGS := --locked --workspace
 
-.PHONY: demo test lint packs check-packs test-packs
+.PHONY: demo test lint bench packs check-packs test-packs
 
 demo:
 	@scripts/setup rust python
@@ -32,6 +32,11 @@ lint:
 	$(SOURCES) | xargs grep -dskip -lsE '^#!.*[/ ](ba)?sh$$' | grep -vE '\.(rs|md|feature)$$' | xargs $(LINT)/shellcheck
 	cargo build $(CARGO_FLAGS) --bin stepwell
 	scripts/lint-sdks "$(BIN)/stepwell"
+
+bench:
+	@scripts/setup rust python bench
+	cargo build $(CARGO_FLAGS) --release --bin stepwell
+	python3 bench/run.py "$(BIN)/../release/stepwell" $(CASES)
 
 packs check-packs test-packs:
 	@scripts/setup rust wasm

@@ -8,7 +8,7 @@ Feature: Calls
     * match result == { extra: 'jam', position: -1 }
     * match basket == { tea: 1 }
     * assert typeof position == 'undefined' && typeof __arg == 'undefined'
-    * match karate.config.matchEachEmptyAllowed == '#notpresent'
+    * assert !karate.config.matchEachEmptyAllowed
 
   Scenario: A shared call acts on the caller
     * def basket = {}

@@ -72,6 +72,10 @@ Feature: Pages, popups, windows and browsers
     When I close the child window if there are 2 open windows
     Then I should have 1 open window
     And the page title should be "Order"
+    When I execute js in the page "void open('list.html')"
+    And I switch to the child window
+    And I close the child window
+    Then I should have 1 open window
 
     Given the width is defined in the page by js "outerWidth"
     When I resize the window to width 640 and height 480

@@ -26,10 +26,14 @@ pub fn resolve(name: &str) -> Result<Option<Value>> {
     Ok(text.map(Value::Text))
 }
 
-/// A setting of the same name wins.
+/// A setting of the same name wins. For a reader who may not ask, such as the web pack, the name is not set.
 fn from_environment(name: &str) -> Result<Option<String>> {
     let is_word = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    if is_word && settings::get::<String>(name)?.is_none() { settings::environment(name) } else { Ok(None) }
+    let read = || if settings::get::<String>(name)?.is_none() { settings::environment(name) } else { Ok(None) };
+    match is_word.then(read) {
+        Some(Err(failure)) if failure.kind() == FailureKind::Denied => Ok(None),
+        found => found.unwrap_or(Ok(None)),
+    }
 }
 
 fn implicit(name: &str) -> Result<Option<String>> {

@@ -13,6 +13,8 @@ use crate::process::{Child, Launch, Search, Stream};
 /// Both drivers choose a free port, and print it in one of these ways.
 const ANNOUNCEMENT: &str = r".*(?:started successfully on port |Listening on \S+:)(\d+)\.?\s*";
 
+const MAX_RESTARTS: usize = 4;
+
 /// Becomes the driver, and leaves behind a watcher that ends the driver's process group when our end of its input
 /// closes. That happens even if we are killed.
 const WATCHED: &str = r#"exec 3<&0; { read -r _ <&3; kill -9 -$$; } >/dev/null 2>&1 & exec "$0" "$@""#;
@@ -72,15 +74,26 @@ impl Driver {
         let privilege = ("MOZ_REMOTE_ALLOW_SYSTEM_ACCESS".to_owned(), "1".to_owned());
         let shell: &[&str] = if cfg!(unix) { &["/bin/sh", "-c", WATCHED] } else { &[] };
         let mut words = [shell, &[&program], programs.arguments].concat().into_iter().map(str::to_owned);
-        let child = Child::start(&Launch {
+        let launch = Launch {
             program: words.next().unwrap_or_default(),
             arguments: words.collect(),
             environment: temporary.into_iter().chain([privilege]).collect(),
             grace: Duration::from_secs(2),
             ..Launch::default()
-        })?;
-        let announced = child.read(deadline, Stream::Stdout, &Search::line(ANNOUNCEMENT)?, deadline.remaining())?;
-        let Some(port) = announced.and_then(|mut found| found.groups.pop()?) else {
+        };
+        let attempt = || {
+            let child = Child::start(&launch)?;
+            let announced = child.read(deadline, Stream::Stdout, &Search::line(ANNOUNCEMENT)?, deadline.remaining())?;
+            Ok::<_, Failure>((announced.and_then(|mut found| found.groups.pop()?), child))
+        };
+        let (mut port, mut child) = attempt()?;
+        // chromedriver picks its port for IPv6, and exits if that number is taken for IPv4.
+        for _ in 0..MAX_RESTARTS {
+            if port.is_none() && child.last_output().iter().any(|line| line.contains("port not available")) {
+                (port, child) = attempt()?;
+            }
+        }
+        let Some(port) = port else {
             let failure = Failure::error(format!("the browser's driver \"{program}\" did not start"));
             return Err(child.last_output().into_iter().fold(failure, Failure::note).help(programs.installing));
         };

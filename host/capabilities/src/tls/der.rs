@@ -2,6 +2,12 @@
 
 use std::borrow::Cow;
 
+pub(super) const INTEGER: u8 = 0x02;
+pub(super) const BITS: u8 = 0x03;
+pub(super) const OCTETS: u8 = 0x04;
+pub(super) const SEQUENCE: u8 = 0x30;
+/// The optional field numbered 1.
+pub(super) const SECOND: u8 = 0xa1;
 const CONSTRUCTED: u8 = 0x20;
 const MAX_DEPTH: usize = 32;
 
@@ -40,7 +46,7 @@ impl<'a> Item<'a> {
     }
 
     pub(super) fn is_sequence(self) -> bool {
-        self.tag == 0x30
+        self.tag == SEQUENCE
     }
 
     /// An object identifier, in its dotted form.
@@ -51,6 +57,13 @@ impl<'a> Item<'a> {
         let top = (first / 40).min(2);
         arcs.fold(format!("{top}.{}", first - 40 * top), |dotted, arc| format!("{dotted}.{arc}"))
     }
+}
+
+/// An item of under 256 bytes.
+pub(super) fn write(tag: u8, content: &[u8]) -> Option<Vec<u8>> {
+    let length = u8::try_from(content.len()).ok()?;
+    let head: &[u8] = if length < 0x80 { &[tag, length] } else { &[tag, 0x81, length] };
+    Some([head, content].concat())
 }
 
 fn split(bytes: &[u8], depth: usize) -> Option<(Item<'_>, &[u8])> {

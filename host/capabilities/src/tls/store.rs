@@ -10,8 +10,11 @@ use super::{Identity, PROVIDER, der, jks, pkcs12};
 use crate::files;
 
 /// Opening a store is slow on purpose, so all jobs share the result.
-static OPENED: Mutex<Vec<(Vec<u8>, Option<String>, Arc<Contents>)>> = Mutex::new(Vec::new());
+static OPENED: Mutex<Vec<Opened>> = Mutex::new(Vec::new());
 const MAX_OPENED: usize = 8;
+
+/// A store's bytes, the password that was given, and what that opened.
+type Opened = (Vec<u8>, Option<String>, Arc<Contents>);
 
 #[derive(Debug, Default)]
 pub struct StoreFile {
@@ -41,19 +44,21 @@ impl StoreFile {
     /// The first key that has a certificate, with that certificate's chain.
     pub(super) fn identity(&self, caller: &Caller) -> Result<Identity, Failure> {
         let Contents { certificates, keys } = &*self.open(caller)?;
-        let identity = keys.iter().find_map(|key| {
-            let key = PrivateKeyDer::Pkcs8(key.clone().into());
-            let signer = PROVIDER.key_provider.load_private_key(key.clone_key()).ok()?;
-            let fits =
-                |one: &&Vec<u8>| CertifiedKey::new(vec![(*one).clone().into()], signer.clone()).keys_match().is_ok();
-            let mut chain = vec![certificates.iter().find(fits)?];
-            while let Some(issuer) =
-                certificates.iter().find(|other| !chain.contains(other) && issued(other, chain[chain.len() - 1]))
-            {
-                chain.push(issuer);
-            }
-            Some((chain.into_iter().map(|certificate| certificate.clone().into()).collect(), Arc::new(key)))
-        });
+        let completed = keys.iter().flat_map(|key| certificates.iter().filter_map(|one| with_public_key(key, one)));
+        let identity =
+            keys.iter().map(|key| PrivateKeyDer::Pkcs8(key.clone().into())).chain(completed).find_map(|key| {
+                let signer = PROVIDER.key_provider.load_private_key(key.clone_key()).ok()?;
+                let fits = |one: &&Vec<u8>| {
+                    CertifiedKey::new(vec![(*one).clone().into()], signer.clone()).keys_match().is_ok()
+                };
+                let mut chain = vec![certificates.iter().find(fits)?];
+                while let Some(issuer) =
+                    certificates.iter().find(|other| !chain.contains(other) && issued(other, chain[chain.len() - 1]))
+                {
+                    chain.push(issuer);
+                }
+                Some((chain.into_iter().map(|certificate| certificate.clone().into()).collect(), Arc::new(key)))
+            });
         identity.ok_or_else(|| {
             Failure::error(format!("the key store {} holds no usable key with a certificate", self.path)).help(
                 "it needs an RSA key of 2048 bits or more, or an EC or Ed25519 key, under the store's own password",
@@ -97,13 +102,22 @@ impl StoreFile {
     }
 }
 
+/// By their index: the algorithm, the issuer, the dates, the subject and the public key.
+fn field(certificate: &[u8], index: usize) -> Option<der::Item<'_>> {
+    der::Item::read(certificate)?.part(0)?.parts().filter(|part| part.is_sequence()).nth(index)
+}
+
+/// Java stores an EC key without its public half, which `ring` needs. It refuses a half that does not belong.
+fn with_public_key(key: &[u8], certificate: &[u8]) -> Option<PrivateKeyDer<'static>> {
+    let private = der::Item::read(der::Item::read(key)?.part(2)?.content)?.part(1)?.content;
+    let public = der::write(der::BITS, field(certificate, 4)?.part(1)?.content)?;
+    let parts = [der::write(der::INTEGER, &[1])?, der::write(der::OCTETS, private)?, der::write(der::SECOND, &public)?];
+    Some(PrivateKeyDer::Sec1(der::write(der::SEQUENCE, &parts.concat())?.into()))
+}
+
 /// Whether the subject of one certificate is the issuer of another.
 fn issued(issuer: &[u8], certificate: &[u8]) -> bool {
-    // The signed part holds these sequences: the algorithm, the issuer, the dates and the subject.
-    let name = |certificate, index| {
-        let signed = der::Item::read(certificate)?.part(0)?;
-        signed.parts().filter(|part| part.is_sequence()).nth(index).map(|name| name.content)
-    };
+    let name = |certificate, index| field(certificate, index).map(|name| name.content);
     name(issuer, 3).is_some_and(|subject| Some(subject) == name(certificate, 1))
 }
 

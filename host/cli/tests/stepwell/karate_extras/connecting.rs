@@ -32,12 +32,12 @@ fn with_stores(url: &str, keys: &str, password: &str, trusted: &str) -> Output {
 #[test]
 fn mutual_tls_works_from_each_kind_of_store() {
     let server = strict_server();
-    for (keys, trusted) in [("client.p12", "trust.p12"), ("client.jks", "trust.jks"), ("client-java8.p12", "trust.jks")]
-    {
+    let all_keys = ["client.p12", "client.jks", "client-java8.p12", "client-ec.p12"];
+    for (keys, trusted) in all_keys.into_iter().zip(["trust.p12", "trust.jks"].into_iter().cycle()) {
         with_stores(&server.url, keys, PASSWORD, trusted).passes();
         with_stores(&server.url, keys, "open barley", trusted).fails().says("is wrong or missing");
     }
-    assert_eq!(server.received().len(), 3);
+    assert_eq!(server.received().len(), 4);
     run(&format!("configure ssl = true\nurl '{}'\n{GET}", server.url)).fails().says("requires a client certificate");
     with_stores(&server.url, "trust.p12", PASSWORD, "trust.p12").fails().says("holds no usable key");
     with_stores(&server.url, "root.pem", PASSWORD, "trust.p12").fails().says("is not a PKCS12 or JKS store");
