@@ -1,5 +1,6 @@
 //! The steps that a file may use, for whatever lists, completes or explains them.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use stepwell_syntax::Location;
@@ -38,7 +39,14 @@ impl Phrasebook {
 
     /// In the order of their titles.
     pub fn macros(&self) -> Vec<MacroOutline> {
-        let outlines = self.macros.macros().map(|definition| {
+        Self::macros_of([self])
+    }
+
+    /// Those of several files, each once.
+    pub fn macros_of<'a>(phrasebooks: impl IntoIterator<Item = &'a Self>) -> Vec<MacroOutline> {
+        let mut seen = HashSet::new();
+        let all = phrasebooks.into_iter().flat_map(|phrasebook| phrasebook.macros.macros());
+        let outlines = all.filter(|definition| seen.insert(Arc::as_ptr(definition))).map(|definition| {
             let scenario = definition.body.case().scenario;
             MacroOutline {
                 title: definition.title.clone(),

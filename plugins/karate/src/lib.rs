@@ -33,7 +33,8 @@ const SIGNS: &str = r#"[
 /// Where steps name a file that they read, for `stepwell check`.
 const INPUTS: &str = r#"[
     {"step": "\\bread\\(\\s*['\"]([^'\":@]+\\.\\w+)(?:@[^'\"]*)?['\"]\\s*\\)"},
-    {"step": "\\bread\\(\\s*['\"]classpath:/?([^'\":@]+\\.\\w+)(?:@[^'\"]*)?['\"]\\s*\\)", "folders": ["src/test/resources", "src/test/java"]}
+    {"step": "\\bread\\(\\s*['\"]classpath:/?([^'\":@]+\\.\\w+)(?:@[^'\"]*)?['\"]\\s*\\)",
+     "folders": ["src/test/resources", "src/test/java"]}
 ]"#;
 
 stepwell_sdk::pack! {

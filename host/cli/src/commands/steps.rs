@@ -1,6 +1,5 @@
 //! `stepwell steps`.
 
-use std::collections::HashSet;
 use std::fmt::Write as _;
 use std::io::Write as _;
 
@@ -56,9 +55,8 @@ pub fn list(arguments: &StepsArguments, color: ColorChoice) -> Result<(), Proble
 /// Those that the project's features load. What is wrong with its files is for `stepwell check` to say.
 fn macros(options: Options, library: Library, words: &str) -> Vec<Phrase> {
     let files = survey(options, library, Depth::Files, None, &[]).files;
-    let mut seen = HashSet::new();
-    let all = files.iter().flat_map(|file| &file.phrasebook).flat_map(Phrasebook::macros).map(Phrase::from);
-    all.filter(|phrase| seen.insert(phrase.origin.clone()) && phrase.mentions(words)).collect()
+    let all = Phrasebook::macros_of(files.iter().flat_map(|file| &file.phrasebook));
+    all.into_iter().map(Phrase::from).filter(|phrase| phrase.mentions(words)).collect()
 }
 
 fn macros_as_text(macros: &[Phrase], palette: Palette) -> String {

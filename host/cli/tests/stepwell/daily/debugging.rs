@@ -2,6 +2,7 @@
 
 use super::{GREETING, Prompt, Screen};
 use crate::support::Project;
+use crate::web::site;
 
 const FEATURE: &str = r#"Feature: Orders
   Scenario: One
@@ -91,5 +92,47 @@ fn a_pause_uses_up_no_steps_time_and_a_tolerated_failure_makes_none() {
     let mut prompt = Prompt::open(&project, &["run", "--debug", "--timeout", "5s"]);
     prompt.waits().says("features/test.meta:5").never_says("after this failure");
     prompt.types("@Timeout('1m') I wait 6 seconds").says("✓");
+    prompt.sends(":continue").live.exits(0);
+}
+
+#[test]
+fn the_browser_is_there_to_inspect_after_a_failure_and_after_ctrl_c() {
+    let project = Project::with_steps(
+        r#"Given I navigate to "order.html"
+           And the name field can be located by id "customer"
+           When I type "Kim" in the name field
+           Then the outcome should be "known""#,
+    );
+    let mut prompt = Prompt::open(&project, &[&["run"], &site::options(&["--debug"])[..]].concat());
+    prompt.waits().says("features/test.feature:6").says("before teardown");
+    prompt.types(r#"the name field should be "Kim""#).says("✓");
+    prompt.sends(r#"the name field should be "somebody else""#);
+    std::thread::sleep(std::time::Duration::from_secs(2));
+    prompt.live.press("\x03");
+    prompt.waits().says("Cancelled");
+    prompt.types(":show the name field").says("Kim");
+    prompt.sends(":continue").live.exits(1);
+}
+
+#[test]
+fn a_failed_setup_pauses_and_so_does_a_step_of_a_called_feature() {
+    let project =
+        Project::with_steps("* a is \"1\"\n@BeforeFeature\nScenario: Setup\n* b is \"2\"\n* b should be \"3\"");
+    let mut prompt = Prompt::open(&project, &["run", "--debug"]);
+    prompt.waits().says("features/test.feature:7");
+    prompt.types(":vars").says("b = 2");
+    prompt.sends(":continue").live.exits(1);
+
+    let project =
+        Project::with_steps("* def twice = function (n) { return 2 * n }\n* call read('called.feature') { cups: 2 }")
+            .file("features/called.feature", "@ignore\nFeature: C\nScenario: C\n* match cups == 2");
+    let mut prompt =
+        Prompt::open(&project, &["run", "--uses", "karate", "features", "--break", "features/called.feature:4"]);
+    prompt.waits().says("match cups == 2");
+    prompt.sends("eval while (true) {}");
+    std::thread::sleep(std::time::Duration::from_secs(2));
+    prompt.live.press("\x03");
+    prompt.waits().says("Cancelled");
+    prompt.types("assert twice(cups) == 4").says("✓");
     prompt.sends(":continue").live.exits(0);
 }

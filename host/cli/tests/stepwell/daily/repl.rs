@@ -10,6 +10,16 @@ use crate::support::{Live, Project, test_pack};
 const CTRL_C: &str = "\x03";
 const CTRL_D: &str = "\x04";
 const UP: &str = "\x1b[A";
+/// Starts a process, and prints its id.
+const NAP: &str = r#"I start the command "sh -c 'echo $$; exec sleep 500'" as nap
+I read the line '\d+' from the nap process
+:show ProcessesHandler.match
+"#;
+
+fn assert_is_gone(pid: u32) {
+    let probe = std::process::Command::new("sh").args(["-c", &format!("kill -0 {pid}")]).output().unwrap();
+    assert!(!probe.status.success(), "the process outlived the prompt");
+}
 
 fn repl(project: &Project, arguments: &[&str]) -> Prompt {
     let mut prompt = Prompt::open(project, &[&["repl"], arguments].concat());
@@ -142,12 +152,7 @@ fn a_script_tells_by_its_exit_code_and_tears_down_when_its_pipe_closes() {
     piped(&project, &[], "a is \"1\"\na should be \"2\"\nb is \"goes on\"\n", 1).says("error").says("goes on");
     piped(&project, &[], "a is\n\"\"\"\nnever closed", 1).says("doc string");
 
-    let pid =
-        "I start the command \"sh -c 'echo $$; exec sleep 500'\" as nap\nI read the line '\\d+' from the nap process\n";
-    let shown = piped(&project, &[], &format!("{pid}:show ProcessesHandler.match\n"), 0);
-    let pid: u32 = shown.0.lines().last().unwrap().parse().unwrap();
-    let probe = std::process::Command::new("sh").args(["-c", &format!("kill -0 {pid}")]).output().unwrap();
-    assert!(!probe.status.success(), "the process outlived the prompt");
+    assert_is_gone(piped(&project, &[], NAP, 0).0.lines().last().unwrap().parse().unwrap());
 }
 
 #[test]
@@ -161,4 +166,14 @@ fn every_dialect_has_a_prompt() {
     let concept = "# Keep <what>\n* Store \"kept\" = <what> in scenario\n";
     let project = project.file("specs/words.cpt", concept);
     piped(&project, &["--uses", "gauge-api"], "Keep \"tea\"\n", 0).says("✓ * Store \"kept\" = \"tea\"");
+}
+
+#[test]
+fn a_prompt_that_is_told_to_terminate_leaves_no_process() {
+    let project = Project::empty();
+    let mut live = Live::start(project.command().arg("repl"));
+    let shown = live.press(&format!("{NAP}:vars no such name\nI wait 50 seconds\n")).until("No variables");
+    std::thread::sleep(Duration::from_secs(2));
+    live.terminate().exits(130);
+    assert_is_gone(shown.lines().find_map(|line| line.parse().ok()).unwrap());
 }

@@ -77,6 +77,13 @@ impl Live {
         }
     }
 
+    pub fn terminate(&mut self) -> &mut Self {
+        assert!(
+            Command::new("sh").args(["-c", &format!("kill -TERM {}", self.child.id())]).status().unwrap().success()
+        );
+        self
+    }
+
     pub fn close_input(&mut self) -> &mut Self {
         self.child.stdin = None;
         self
