@@ -1,7 +1,7 @@
 //! `stepwell check`.
 
 use clap::Args;
-use stepwell_base::Cancel;
+use stepwell_base::{Cancel, Failure};
 use stepwell_report::piece::{self, count};
 use stepwell_report::{ColorChoice, Palette, style};
 use stepwell_runner::events::{Problem, Verdict};
@@ -36,6 +36,11 @@ pub fn check(arguments: CheckArguments, color: ColorChoice) -> Result<Verdict, P
     }
     let mut survey = survey(options, library::open(&project, Cancel::default())?, depth, None, &[]);
     grants::add_missing(&mut survey, &project);
+
+    if depth == Depth::Project && survey.findings.scenarios == 0 && survey.findings.list.is_empty() {
+        let nothing = Failure::error("there is nothing to run: the files hold no scenario");
+        survey.findings.add(Gravity::Invalid, nothing.into());
+    }
 
     let mut findings = survey.findings.list;
     findings.sort_by_cached_key(|finding| {

@@ -132,14 +132,14 @@ impl Pause<'_> {
         if metas.is_empty() {
             return Err(Failure::error(format!("there is no .meta file in {}", path.display())).into());
         }
-        for used in metas.iter().flat_map(|(document, _)| &document.uses) {
+        for used in metas.iter().flat_map(|meta| &meta.document.uses) {
             let name = session.run().library.load(&used.text)?.name.clone();
             if session.feature.vocabulary.packs().iter().all(|pack| pack.name != name) {
                 let inactive = Failure::error(format!("it uses the pack \"{name}\", which is not active"));
                 return Err(inactive.help(format!("start again with --meta {}", path.display())).into());
             }
         }
-        let loaded = Layers(metas.into_iter().map(|(_, definitions)| definitions).collect());
+        let loaded = Layers(metas.iter().map(|meta| meta.definitions.clone()).collect());
         self.macros.0.extend(loaded.0.iter().cloned());
         let hooks = loaded.hooks(Around::Feature, false);
         Ok(self.aside(cancel, |context| {

@@ -34,7 +34,12 @@ pub(crate) fn plan_all(job: &Rc<Job>, only: Option<&[PathBuf]>, also: &[PathBuf]
     let Ok(mut planner) = Planner::new(job).map_err(|failure| run.fail(failure, None)) else { return Vec::new() };
     planner.keeps_all = true;
     let whole = |path: &PathBuf| Target { path: path.clone(), lines: None };
-    let mut report = |failure| also.is_empty().then(|| run.fail(failure, None)).unwrap_or_default();
+    let mut report = |failure| {
+        // An editor's file is worth a look even where the project has nothing to run.
+        if also.is_empty() {
+            run.fail(failure, None);
+        }
+    };
     let mut targets = match only {
         Some(paths) => paths.iter().map(whole).collect(),
         None => discover::targets(&run.options.selection.paths, &planner.specs, &mut report),

@@ -16,7 +16,7 @@ use crate::execute::Job;
 use crate::rules::Reader;
 use crate::state::substitute;
 
-pub(super) struct Meta {
+pub(crate) struct Meta {
     pub document: Arc<Document>,
     pub definitions: Arc<Definitions>,
 }

@@ -2,16 +2,14 @@
 
 use std::path::Path;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use stepwell_base::Failure;
-use stepwell_syntax::{Document, Source, Step, gherkin};
+use stepwell_syntax::{Source, Step, gherkin};
 
 use super::discover::{self, Target};
-use super::meta::Metas;
+use super::meta::{Meta, Metas};
 use super::planner::Planner;
 use super::{FeaturePlan, Unusable, dialects, read};
-use crate::definitions::Definitions;
 use crate::execute::Job;
 
 const PATH: &str = "(prompt)";
@@ -52,13 +50,8 @@ pub(crate) fn typed_step(job: &Rc<Job>, plan: &FeaturePlan, text: &str) -> Resul
 }
 
 /// The meta files at a path and those that they import, read afresh.
-pub(crate) fn typed_metas(
-    job: &Rc<Job>,
-    plan: &FeaturePlan,
-    path: &Path,
-) -> Result<Vec<(Arc<Document>, Arc<Definitions>)>, Unusable> {
+pub(crate) fn typed_metas(job: &Rc<Job>, plan: &FeaturePlan, path: &Path) -> Result<Vec<Rc<Meta>>, Unusable> {
     let bare = FeaturePlan::bare(Source::new(PATH, ""), plan.vocabulary.clone(), plan.settings.clone());
     let files = discover::meta_files(&[path.to_string_lossy().into_owned()])?;
-    let metas = Metas::default().for_feature(job, &FeaturePlan { rules: plan.rules.clone(), ..bare }, &files)?;
-    Ok(metas.iter().map(|meta| (meta.document.clone(), meta.definitions.clone())).collect())
+    Metas::default().for_feature(job, &FeaturePlan { rules: plan.rules.clone(), ..bare }, &files)
 }

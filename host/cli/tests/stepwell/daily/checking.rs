@@ -32,6 +32,7 @@ fn every_file_is_checked_whatever_the_projects_tags_and_each_mistake_is_told_onc
     check(&project).is_refused().says("a.feature:5:").says("test.feature:4:1").says("2 errors");
     project.stepwell(&["check", "features/test.feature"]).fails().never_says("a.feature");
     check(&Project::empty()).is_refused().says("no features/");
+    check(&Project::with_feature("Feature: Empty")).is_refused().says("no scenario");
 }
 
 #[test]
