@@ -1,6 +1,6 @@
 //! `stepwell init`.
 
-use crate::support::Project;
+use crate::support::{Live, Project};
 
 const KARATE: &str = "Feature: F\nScenario: S\n* def a = 1\n* match a == 1\n";
 const GWEN: &str = "Feature: F\nScenario: S\nGiven a is \"1\"\nWhen I capture a as b\nThen b should be \"1\"\n";
@@ -71,6 +71,19 @@ fn a_gwen_project_keeps_the_paths_of_its_own_settings() {
 fn a_chorus_project_is_recognised() {
     let project = Project::empty().file("src/test/features/a.feature", CHORUS);
     assert_eq!(adopt(&project), r#"uses = ["chorus"]; paths = ["src/test/features"]"#);
+}
+
+#[test]
+fn a_pandaria_project_is_recognised() {
+    let project = Project::empty()
+        .file("build.gradle", "testImplementation 'com.github.jakimli.pandaria:pandaria-core:0.3.4'")
+        .file(
+            "src/test/resources/features/a.feature",
+            "Feature: F\nScenario: S\n* var: a='tea'\n* verify: ${a}='tea'\n",
+        );
+    assert!(adopt(&project).starts_with(r#"uses = ["pandaria"]"#));
+    let script = "var: a='tea'\nverify: ${a}='tea'\n";
+    Live::start(project.command().arg("repl")).press(script).close_input().exits(0);
 }
 
 #[test]
