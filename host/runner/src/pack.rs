@@ -5,7 +5,7 @@ use std::sync::Arc;
 use stepwell_base::grants::Grants;
 use stepwell_base::{Deadline, Failure, Value};
 use stepwell_syntax::records::Record;
-use stepwell_syntax::{Location, Source, Step, SyntaxError};
+use stepwell_syntax::{Inclusion, Location, Source, Step, SyntaxError};
 
 use crate::Call;
 
@@ -54,6 +54,9 @@ pub trait Instance {
 /// Mirrors `wit/dialect.wit`.
 pub trait Dialect {
     fn defaults(&mut self, call: &Call) -> Result<Record, Failure>;
+
+    fn inclusions(&mut self, call: &Call, source: &Source)
+    -> Result<Result<Vec<Inclusion>, Vec<SyntaxError>>, Failure>;
 
     fn rewrite(&mut self, call: &Call, source: &Source) -> Result<Result<Option<String>, Vec<SyntaxError>>, Failure>;
 

@@ -4,7 +4,7 @@ use stepwell_base::Failure;
 use stepwell_runner::Call;
 use stepwell_runner::pack::{Dialect, Variation};
 use stepwell_syntax::records::Record;
-use stepwell_syntax::{Location, Position, Source, SyntaxError};
+use stepwell_syntax::{Inclusion, Location, Position, Source, SyntaxError};
 
 use crate::bindings::dialect;
 use crate::instance::WasmInstance;
@@ -21,15 +21,23 @@ impl Dialect for WasmInstance {
         self.enter(call, |_, store| dialect.call_defaults(store))
     }
 
+    fn inclusions(
+        &mut self,
+        call: &Call,
+        source: &Source,
+    ) -> Result<Result<Vec<Inclusion>, Vec<SyntaxError>>, Failure> {
+        let dialect = self.exports()?;
+        let answer =
+            self.enter(call, |_, store| dialect.call_inclusions(store, &source.uri(), &source.text).map(Ok))?;
+        let inclusion =
+            |dialect::Inclusion { line, file, first_line, text }| Inclusion { line, file, first_line, text };
+        Ok(answer.map(|given| given.into_iter().map(inclusion).collect()).map_err(errors))
+    }
+
     fn rewrite(&mut self, call: &Call, source: &Source) -> Result<Result<Option<String>, Vec<SyntaxError>>, Failure> {
         let dialect = self.exports()?;
         let answer = self.enter(call, |_, store| dialect.call_rewrite(store, &source.uri(), &source.text).map(Ok))?;
-        let error = |dialect::Flaw { line, column, message, help }| SyntaxError {
-            position: Position { line: line.max(1), column: column.max(1) },
-            message,
-            help,
-        };
-        Ok(answer.map_err(|flaws| flaws.into_iter().map(error).collect()))
+        Ok(answer.map_err(errors))
     }
 
     fn variations(&mut self, call: &Call, source: &Source) -> Result<Vec<Variation>, Failure> {
@@ -43,4 +51,13 @@ impl Dialect for WasmInstance {
         let dialect = self.exports()?;
         self.enter(call, |_, store| dialect.call_rows(store, &outline.source.uri(), outline.position.line, header))
     }
+}
+
+fn errors(flaws: Vec<dialect::Flaw>) -> Vec<SyntaxError> {
+    let error = |dialect::Flaw { line, column, message, help }| SyntaxError {
+        position: Position { line: line.max(1), column: column.max(1) },
+        message,
+        help,
+    };
+    flaws.into_iter().map(error).collect()
 }

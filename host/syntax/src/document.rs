@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+use crate::inclusion::Span;
 use crate::spec::Wording;
 
 /// A file's decoded text.
@@ -12,11 +13,17 @@ pub struct Source {
     pub path: PathBuf,
     pub text: String,
     line_starts: OnceLock<Vec<usize>>,
+    /// The parts of the text that come from other files, in order.
+    pub(crate) included: Vec<Span>,
 }
 
 impl Source {
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Arc<Self> {
-        Arc::new(Self { path: path.into(), text: text.into(), line_starts: OnceLock::new() })
+        Self::with_spans(path.into(), text.into(), Vec::new())
+    }
+
+    pub(crate) fn with_spans(path: PathBuf, text: String, included: Vec<Span>) -> Arc<Self> {
+        Arc::new(Self { path, text, line_starts: OnceLock::new(), included })
     }
 
     /// The path with forward slashes, for reports.
@@ -51,7 +58,8 @@ pub struct Location {
 /// Shows `path:line`.
 impl std::fmt::Display for Location {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}:{}", self.source.uri(), self.position.line)
+        let (file, line) = self.source.origin(self.position.line);
+        write!(f, "{file}:{line}")
     }
 }
 

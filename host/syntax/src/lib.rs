@@ -8,6 +8,7 @@ pub mod data;
 mod document;
 mod errors;
 pub mod gherkin;
+mod inclusion;
 pub mod properties;
 pub mod records;
 pub mod spec;
@@ -16,3 +17,4 @@ pub mod text;
 
 pub use cases::{Case, CaseRef, fill};
 pub use document::*;
+pub use inclusion::Inclusion;

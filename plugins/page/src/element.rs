@@ -92,6 +92,16 @@ impl Element {
         self.with("run the script on", |found| script::on(source, "element", &found.json()).map(driver::text))
     }
 
+    /// Runs the body of a function that has it as its first argument. `verb` completes "cannot ...".
+    pub fn call(&self, verb: &str, body: &str, further: &[Json]) -> Result<Json> {
+        self.with(verb, |found| found.script(body, further)).map_err(Failure::into_error)
+    }
+
+    /// The text that a reader sees, which is none if it is hidden.
+    pub fn shown_text(&self) -> Result<String> {
+        self.with("read", |found| driver::get_text(&found.path("text")))
+    }
+
     pub fn screenshot(&self) -> Result<Vec<u8>> {
         let picture =
             |found: &Found| browser::screenshot(&Area::Element(found.reference.clone()))?.map_err(driver::explain);

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 use stepwell_sdk::prelude::*;
 
-use crate::locator::{Kind, Locator, Relation, Selector};
+use crate::locator::{Kind, Locator, Preference, Relation, Selector};
 use crate::{driver, script};
 
 const FIND: &str = include_str!("scripts/find.js");
@@ -142,7 +142,8 @@ impl Search {
             }
         }
         for selector in &locator.selectors {
-            let matches = select(selector, &root, &beside).map_err(|failure| failure.context(&locator.name))?;
+            let matches = select(selector, &root, &beside, locator.preference)
+                .map_err(|failure| failure.context(&locator.name))?;
             if !matches.is_empty() {
                 return Ok(Ok((root, matches)));
             }
@@ -151,12 +152,17 @@ impl Search {
     }
 }
 
-fn select(Selector { kind, expression }: &Selector, root: &Json, beside: &Json) -> Result<Vec<Found>> {
+fn select(
+    Selector { kind, expression }: &Selector,
+    root: &Json,
+    beside: &Json,
+    preference: Preference,
+) -> Result<Vec<Found>> {
     let wanted = match kind {
         Kind::Script => script::locate(expression, root)?,
         _ => expression.as_str().into(),
     };
-    let answer = driver::script(FIND, &[root.clone(), kind.word().into(), wanted, beside.clone()])?;
+    let answer = driver::script(FIND, &[root.clone(), kind.word().into(), wanted, beside.clone(), json!(preference)])?;
     if let Some(fault) = answer.as_str() {
         return Err(Failure::error(format!("cannot use {} \"{}\"", kind.word(), expression.trim())).note(fault));
     }

@@ -7,11 +7,14 @@
 //! A pack that uses this library requests `browser`, `net`, `read`, `run` and the settings `web.*`.
 
 mod choosing;
+pub mod cookies;
 mod driver;
 mod element;
 mod finding;
+mod har;
 pub mod keys;
 mod locator;
+pub mod network;
 mod pointing;
 pub mod popup;
 pub mod script;
@@ -24,7 +27,7 @@ pub mod windows;
 
 pub use choosing::Choice;
 pub use element::Element;
-pub use locator::{Kind, Locator, Relation, Selector};
+pub use locator::{Kind, Locator, Preference, Relation, Selector};
 pub use pointing::Click;
 pub use state::State;
 pub use touching::Touch;

@@ -19,6 +19,8 @@ pub enum Kind {
     PartialLinkText,
     /// An expression or function that gives an element or a list of them. Its container is `containerElem`.
     Script,
+    /// Whatever has the expression as its id, class, CSS selector, name, text, value or XPath, in that order.
+    Any,
 }
 
 const KINDS: [(Kind, &[&str]); 9] = [
@@ -35,7 +37,7 @@ const KINDS: [(Kind, &[&str]); 9] = [
 
 impl Kind {
     pub fn word(self) -> &'static str {
-        KINDS[self as usize].1[0]
+        KINDS.get(self as usize).map_or("id, class, css, name, text, value or xpath", |(_, words)| words[0])
     }
 }
 
@@ -60,6 +62,16 @@ impl Selector {
     pub fn new(kind: Kind, expression: impl Into<String>) -> Self {
         Self { kind, expression: expression.into() }
     }
+}
+
+/// Which matches come before the others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Preference {
+    #[default]
+    None,
+    Displayed,
+    /// Displayed and enabled.
+    Clickable,
 }
 
 /// Where an element lies, as seen from another.
@@ -114,6 +126,7 @@ pub struct Locator {
     /// How long to wait for it, in place of the setting.
     pub patience: Option<Duration>,
     pub member: Option<Member>,
+    pub preference: Preference,
 }
 
 /// Marks a locator as one of all the matches that a loop found.

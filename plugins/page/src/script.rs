@@ -3,6 +3,7 @@
 //! A script is an expression, a function, which is called, or statements, which may `return` a value.
 
 use serde_json::Value as Json;
+use stepwell_sdk::browser::Refusal;
 use stepwell_sdk::prelude::*;
 
 use crate::driver;
@@ -26,6 +27,14 @@ pub fn evaluate(source: &str, arguments: &[&str]) -> Result<String> {
     run(source, "", &arguments, AS_IT_IS)?.map(driver::text).map_err(thrown)
 }
 
+/// Runs the body of a function as WebDriver does, and gives what it returns as text.
+pub fn call(body: &str, arguments: &[Json]) -> Result<String> {
+    match driver::try_script(body, arguments)? {
+        Err(refusal) if is_malformed(&refusal) => Err(thrown(refusal.message)),
+        answer => answer.map(driver::text).map_err(driver::explain),
+    }
+}
+
 /// Evaluates a script that has one argument, which it also knows by a name.
 pub(crate) fn on(source: &str, name: &str, argument: &Json) -> Result<Json> {
     run(source, name, std::slice::from_ref(argument), AS_IT_IS)?.map_err(thrown)
@@ -42,6 +51,10 @@ pub(crate) fn locate(source: &str, container: &Json) -> Result<Json> {
     }
 }
 
+fn is_malformed(refusal: &Refusal) -> bool {
+    refusal.code == "javascript error" && driver::explain(refusal.clone()).kind() == FailureKind::Error
+}
+
 fn thrown(error: String) -> Failure {
     Failure::error(format!("the script failed in the page: {error}"))
 }
@@ -50,9 +63,6 @@ fn run(source: &str, parameter: &str, arguments: &[Json], finish: &str) -> Resul
     let attempt = |body: &str| {
         let script = format!("{RUN} return run(async function ({parameter}) {{ {body}\n}}, [...arguments], {finish});");
         driver::try_script(&script, arguments)
-    };
-    let is_malformed = |refusal: &stepwell_sdk::browser::Refusal| {
-        refusal.code == "javascript error" && driver::explain(refusal.clone()).kind() == FailureKind::Error
     };
     let mut answer = attempt(&format!("return (\n{}\n);", source.trim_end().trim_end_matches(';')))?;
     if answer.as_ref().is_err_and(|refusal| is_malformed(refusal) && !refusal.message.contains("ircular")) {

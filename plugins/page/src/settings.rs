@@ -24,6 +24,9 @@ pub const WINDOW_SIZE: Setting =
     Setting::new("web.window-size", "The size of a new browser's window.").default("1280x800");
 pub const REUSE: Setting =
     Setting::new("web.reuse", "Whether a browser is cleaned for the next scenario, and not ended.").default("true");
+pub const INTERCEPT: Setting =
+    Setting::new("web.intercept", "Whether a new browser's requests can be blocked, stubbed and logged.")
+        .default("false");
 pub const REMOTE_URL: Setting = Setting::new("web.remote-url", "A WebDriver server to use, such as a Selenium Grid.");
 pub const BINARY: Setting = Setting::new("web.binary", "The browser's program, if it is not on the PATH.");
 pub const DRIVER: Setting = Setting::new("web.driver", "The driver's program, if it is not on the PATH.");
@@ -31,7 +34,7 @@ pub const ARGUMENTS: Setting = Setting::new("web.arguments", "A list of further 
 pub const CAPABILITIES: Setting = Setting::new("web.capabilities", "A JSON object of further WebDriver capabilities.");
 
 /// Passed to the host under their names without the prefix.
-const OPTIONS: &[Setting] = &[BROWSER, HEADLESS, WINDOW_SIZE, REUSE, REMOTE_URL, BINARY, DRIVER, ARGUMENTS];
+const OPTIONS: &[Setting] = &[BROWSER, HEADLESS, WINDOW_SIZE, REUSE, INTERCEPT, REMOTE_URL, BINARY, DRIVER, ARGUMENTS];
 
 pub fn timeout() -> Result<Duration> {
     Ok(time(TIMEOUT)?.unwrap_or(USUAL_TIMEOUT))

@@ -18,13 +18,14 @@ enum Quality {
     Displayed,
     Checked,
     Enabled,
+    Clickable,
 }
 
 /// Having a quality, or lacking it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct State(Quality, bool);
 
-const WORDS: [(State, &str); 10] = [
+const WORDS: [(State, &str); 12] = [
     (State(Quality::Present, true), "present"),
     (State(Quality::Present, false), "absent"),
     (State(Quality::Displayed, true), "displayed"),
@@ -35,6 +36,8 @@ const WORDS: [(State, &str); 10] = [
     (State(Quality::Checked, false), "unticked"),
     (State(Quality::Enabled, true), "enabled"),
     (State(Quality::Enabled, false), "disabled"),
+    (State(Quality::Clickable, true), "clickable"),
+    (State(Quality::Clickable, false), "unclickable"),
 ];
 
 impl State {
@@ -50,7 +53,7 @@ impl State {
 
     /// Only for these is a missing element an answer.
     fn allows_absence(self) -> bool {
-        matches!(self.0, Quality::Present | Quality::Displayed)
+        matches!(self.0, Quality::Present | Quality::Displayed | Quality::Clickable)
     }
 
     fn of(self, found: &Found) -> Result<Self> {
@@ -58,6 +61,9 @@ impl State {
             Quality::Present => true,
             Quality::Displayed => driver::get(&found.path("displayed"))? == true,
             Quality::Enabled => driver::get(&found.path("enabled"))? == true,
+            Quality::Clickable => {
+                driver::get(&found.path("displayed"))? == true && driver::get(&found.path("enabled"))? == true
+            }
             Quality::Checked => is_checked(found)?,
         };
         Ok(Self(self.0, holds))

@@ -11,6 +11,7 @@ mod lists;
 mod locating;
 mod navigation;
 mod pointer;
+mod requests;
 mod scripts;
 mod visual;
 mod waiting;
@@ -27,11 +28,11 @@ stepwell_sdk::pack! {
         shared::BASE_URL, shared::TIMEOUT, shared::SCRIPTS, shared::BROWSER, shared::HEADLESS, shared::WINDOW_SIZE,
         shared::REUSE, shared::REMOTE_URL, shared::BINARY, shared::DRIVER, shared::ARGUMENTS, shared::CAPABILITIES,
         shared::CAPABILITY, shared::LOCATOR_TIMEOUT, keyboard::CLEAR_FIRST, keyboard::CLICK_FIRST, capture::FOLDER,
-        visual::BASELINES, visual::UPDATE,
+        visual::BASELINES, visual::UPDATE, shared::INTERCEPT,
     ],
     annotations: [locating::SHADOW_ROOT],
     steps: [
-        flow, locating, events, checks, waiting, navigation, visual, windows, browsers, capture, scripts, keyboard,
+        flow, requests, locating, events, checks, waiting, navigation, visual, windows, browsers, capture, scripts, keyboard,
         lists, pointer,
     ],
     functions: {

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::bindings::dialects::exports::stepwell::pack::dialect::Guest;
-pub use crate::bindings::dialects::exports::stepwell::pack::dialect::{Flaw, Variation};
+pub use crate::bindings::dialects::exports::stepwell::pack::dialect::{Flaw, Inclusion, Variation};
 use crate::bindings::stepwell::pack::types;
 use crate::pack::answer;
 
@@ -14,6 +14,11 @@ pub type Pairs = Vec<(String, String)>;
 pub trait Dialect {
     /// Settings that give way to all others.
     fn defaults() -> Result<Pairs> {
+        Ok(Vec::new())
+    }
+
+    /// The lines that stand for the text of other files.
+    fn inclusions(_file: &str, _text: &str) -> Result<Vec<Inclusion>, Vec<Flaw>> {
         Ok(Vec::new())
     }
 
@@ -55,6 +60,7 @@ macro_rules! dialect {
         const _: fn() = || {
             use $crate::dialect::Dialect;
             let _ = (<$dialect>::defaults, <$dialect>::rewrite, <$dialect>::variations, <$dialect>::rows);
+            let _ = <$dialect>::inclusions;
         };
 
         #[cfg(target_arch = "wasm32")]
@@ -72,6 +78,10 @@ pub struct Exporting<T>(T);
 impl<T: Dialect> Guest for Exporting<T> {
     fn defaults() -> Result<Pairs, types::Failure> {
         answer(T::defaults)
+    }
+
+    fn inclusions(file: String, text: String) -> Result<Vec<Inclusion>, Vec<Flaw>> {
+        answer(|| Ok(T::inclusions(&file, &text))).unwrap_or(Ok(Vec::new()))
     }
 
     fn rewrite(file: String, text: String) -> Result<Option<String>, Vec<Flaw>> {

@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use serde_json::json;
 use stepwell_base::{Deadline, Failure, Json};
 
+use super::interception::Interceptor;
 use super::options::Make;
 use super::session::Session;
 
@@ -19,6 +20,7 @@ impl Session {
             Make::Firefox => self.clear_firefox(deadline)?,
             Make::Other(name) => return Err(Failure::error(format!("there is no way to clear the data of {name}"))),
         }
+        self.interceptor.iter().try_for_each(Interceptor::reset)?;
         self.is_in_play.store(false, Ordering::Relaxed);
         if self.is_resized.swap(false, Ordering::Relaxed) { self.restore_size(deadline) } else { Ok(()) }
     }

@@ -8,8 +8,18 @@ use super::guard;
 use crate::http::Pair;
 
 const USUAL_WINDOW_SIZE: (u32, u32) = (1280, 800);
-const NAMES: [&str; 9] =
-    ["browser", "headless", "window-size", "reuse", "remote-url", "binary", "driver", "arguments", "capabilities"];
+const NAMES: [&str; 10] = [
+    "browser",
+    "headless",
+    "window-size",
+    "reuse",
+    "intercept",
+    "remote-url",
+    "binary",
+    "driver",
+    "arguments",
+    "capabilities",
+];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Make {
@@ -28,6 +38,8 @@ pub struct Options {
     pub(super) headless: Option<bool>,
     pub(super) window_size: (u32, u32),
     pub(super) reuse: bool,
+    /// Whether its requests pass through us, if it is a browser that allows that.
+    pub(super) intercept: bool,
     pub(super) remote_url: Option<Url>,
     pub(super) binary: Option<String>,
     pub(super) driver: Option<String>,
@@ -43,6 +55,7 @@ impl Options {
             headless: None,
             window_size: USUAL_WINDOW_SIZE,
             reuse: true,
+            intercept: false,
             remote_url: None,
             binary: None,
             driver: None,
@@ -72,6 +85,7 @@ impl Options {
             "window-size" if value.is_empty() => self.window_size = USUAL_WINDOW_SIZE,
             "window-size" => self.window_size = size(value).ok_or_else(|| invalid("pixels, such as 1280x800"))?,
             "reuse" => self.reuse = value.parse().map_err(|_| invalid("true or false"))?,
+            "intercept" => self.intercept = value.parse().map_err(|_| invalid("true or false"))?,
             "remote-url" => {
                 let parse =
                     |text: String| Url::parse(&text).ok().filter(|url| matches!(url.scheme(), "http" | "https"));

@@ -49,6 +49,8 @@ fn chromium(options: &Options, is_headless: bool, is_local: bool) -> Json {
         (is_headless, "--hide-scrollbars"),
         // Over a pipe no other user can take control, and the browser ends as soon as its driver does.
         (is_local && cfg!(unix), "--remote-debugging-pipe"),
+        // The pipe is the driver's, so interception needs a port.
+        (is_local && options.intercept, "--remote-debugging-port=0"),
         // Chromium refuses to start as root with its sandbox.
         (is_local && is_root(), "--no-sandbox"),
     ];

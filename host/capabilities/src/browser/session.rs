@@ -9,6 +9,7 @@ use serde_json::json;
 use stepwell_base::{Access, Caller, Cancel, Deadline, Failure, FailureKind, Json};
 
 use super::driver::Driver;
+use super::interception::Interceptor;
 use super::options::{Make, Options};
 use super::wire::{Answer, Endpoint};
 use super::{guard, lock, request};
@@ -41,6 +42,7 @@ pub struct Session {
     pub(super) is_resized: AtomicBool,
     /// Whether a pack has sent a command since evidence was last gathered.
     pub(super) is_in_play: AtomicBool,
+    pub(super) interceptor: Option<Interceptor>,
     /// Each browser has its own, so that ending it leaves nothing of a browser that hangs.
     driver: Option<Driver>,
 }
@@ -70,13 +72,14 @@ impl Session {
         })?;
         let id =
             started["sessionId"].as_str().ok_or_else(|| Failure::error("the browser's driver named no session"))?;
-        let session = Self {
+        let mut session = Self {
             endpoint: server.below(&format!("session/{id}")),
             id: id.to_owned(),
             health: Mutex::new(Health::Sound),
             windows: Mutex::default(),
             is_resized: AtomicBool::new(false),
             is_in_play: AtomicBool::new(false),
+            interceptor: None,
             options,
             make,
             driver,
@@ -84,6 +87,10 @@ impl Session {
         if session.make != Make::Chromium {
             // A phone's browser has no window to resize.
             session.restore_size(deadline).ok();
+        }
+        if session.options.intercept && session.make == Make::Chromium && session.driver.is_some() {
+            // Only pages that load after this are intercepted, so it cannot wait for the first rule.
+            session.interceptor = Some(Interceptor::start(&started["capabilities"], deadline)?);
         }
         session.list_windows(deadline)?;
         Ok(session)
@@ -133,6 +140,19 @@ impl Session {
             }
         };
         answer.map_or_else(|refusal| Ok(Err(refusal)), |picture| decode_picture(&picture).map(Ok))
+    }
+
+    pub fn interceptor(&self, caller: &Caller) -> Result<&Interceptor, Failure> {
+        caller.authority.check(&Access::Browser)?;
+        self.interceptor.as_ref().ok_or_else(|| {
+            if self.make == Make::Chromium && self.driver.is_some() {
+                Failure::error("the browser was opened without interception of its requests")
+                    .help("set web.intercept to true, or add a rule for requests before the first page is opened")
+            } else {
+                Failure::error("the requests of this browser cannot be intercepted")
+                    .help("use Chrome or Chromium on this machine")
+            }
+        })
     }
 
     pub(super) fn health(&self) -> Health {

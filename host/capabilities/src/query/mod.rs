@@ -17,7 +17,7 @@ pub use compare::{Comparison, Difference, Differences, Refinement, Wildcard};
 use path::JsonPath;
 pub use schema::json_schema;
 use stepwell_base::{Caller, Failure, Json, Value};
-pub use text::regex;
+pub use text::{regex, regex_replace};
 pub use xml::{XmlNode, XmlPlace, XpathPlaces, XpathResult, xpath, xpath_locate};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! Regular expressions over a text that stays in the host.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use stepwell_base::{Caller, Failure, Regex, Value};
@@ -29,21 +30,91 @@ pub fn regex(
     limit: u32,
 ) -> Result<Vec<Vec<Option<String>>>, Failure> {
     let (regex, text) = (compiled(pattern, whole)?, text.as_text());
-    let (mut matches, mut budget, mut start) = (Vec::new(), Budget::default(), 0);
-    while matches.len() < limit as usize && start <= text.len() {
+    let (mut matches, mut budget) = (Vec::new(), Budget::default());
+    each_match(caller, &regex, &text, limit, |_, groups| {
+        let texts =
+            groups.iter().map(|group| budget.spend(group.unwrap_or_default()).map(|_| group.map(str::to_owned)));
+        matches.push(texts.collect::<Result<_, _>>()?);
+        Ok(())
+    })?;
+    Ok(matches)
+}
+
+/// Replaces the first `limit` matches. In the replacement `$1` and `${name}` stand for groups, and `\` escapes.
+pub fn regex_replace(
+    caller: &Caller,
+    text: &Value,
+    pattern: &str,
+    replacement: &str,
+    limit: u32,
+) -> Result<String, Failure> {
+    let (regex, text) = (compiled(pattern, false)?, text.as_text());
+    let pieces = pieces(replacement, &regex.group_names())?;
+    let (mut replaced, mut budget, mut done) = (String::new(), Budget::default(), 0);
+    each_match(caller, &regex, &text, limit, |all, groups| {
+        replaced.push_str(text.get(done..all.start).unwrap_or_default());
+        done = all.end;
+        for (plain, group) in &pieces {
+            for part in [plain.as_str(), group.and_then(|group| *groups.get(group)?).unwrap_or_default()] {
+                budget.spend(part)?;
+                replaced.push_str(part);
+            }
+        }
+        Ok(())
+    })?;
+    Ok(replaced + &text[done..])
+}
+
+/// `visit` gets each match's place and the texts of its groups.
+fn each_match(
+    caller: &Caller,
+    regex: &Regex,
+    text: &str,
+    limit: u32,
+    mut visit: impl FnMut(Range<usize>, &[Option<&str>]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let (mut count, mut start) = (0, 0);
+    while count < limit && start <= text.len() {
         caller.deadline.check()?;
-        let Some(groups) = regex.groups_at(&text, start)? else { break };
-        let Some(Some(all)) = groups.first() else { break };
+        let Some(groups) = regex.groups_at(text, start)? else { break };
+        let Some(Some(all)) = groups.first().cloned() else { break };
         // An empty match must not be found again.
         let skip = if all.is_empty() { text[all.end..].chars().next().map_or(1, char::len_utf8) } else { 0 };
-        start = all.end + skip;
-        let texts = groups.into_iter().map(|group| {
-            let found = group.and_then(|range| text.get(range));
-            budget.spend(found.unwrap_or_default()).map(|_| found.map(str::to_owned))
-        });
-        matches.push(texts.collect::<Result<_, _>>()?);
+        (count, start) = (count + 1, all.end + skip);
+        visit(all, &Vec::from_iter(groups.into_iter().map(|group| text.get(group?))))?;
     }
-    Ok(matches)
+    Ok(())
+}
+
+/// A replacement as plain texts, each with the group that follows it.
+fn pieces(replacement: &str, groups: &[Option<&str>]) -> Result<Vec<(String, Option<usize>)>, Failure> {
+    let (mut pieces, mut plain, mut chars) = (Vec::new(), String::new(), replacement.chars());
+    while let Some(next) = chars.next() {
+        match next {
+            '\\' => plain.push(chars.next().unwrap_or(next)),
+            '$' => {
+                let (group, rest) = group_at(chars.as_str(), groups).ok_or_else(|| {
+                    Failure::error(format!("the replacement \"{replacement}\" names a group that the pattern lacks"))
+                        .help("write \\$ for a dollar sign")
+                })?;
+                pieces.push((std::mem::take(&mut plain), Some(group)));
+                chars = rest.chars();
+            }
+            _ => plain.push(next),
+        }
+    }
+    pieces.push((plain, None));
+    Ok(pieces)
+}
+
+/// The group that a text starts with, and the rest. A number takes as many digits as still name a group.
+fn group_at<'a>(text: &'a str, groups: &[Option<&str>]) -> Option<(usize, &'a str)> {
+    if let Some((name, rest)) = text.strip_prefix('{').and_then(|inner| inner.split_once('}')) {
+        return Some((groups.iter().position(|group| *group == Some(name))?, rest));
+    }
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    let numbered = |end| Some((text[..end].parse::<usize>().ok().filter(|group| *group < groups.len())?, &text[end..]));
+    (1..=digits).rev().find_map(numbered)
 }
 
 #[cfg(test)]

@@ -11,6 +11,7 @@ mod directives;
 mod gwen;
 mod http_checks;
 mod http_requests;
+mod iridium;
 mod karate;
 mod karate_extras;
 mod mongo;

@@ -26,8 +26,7 @@ impl Tally {
         if scenario.status.is_failure() {
             let location = label::scenario_location(scenario);
             self.failures += 1;
-            self.failed
-                .insert((location.source.uri(), location.position.line, self.failures), label::scenario(scenario));
+            self.failed.insert((location.source.uri(), location.own_line(), self.failures), label::scenario(scenario));
             if self.failed.len() > LISTED {
                 self.failed.pop_last();
             }

@@ -66,7 +66,8 @@ impl Diagnostic {
         let mut out = String::new();
         put!(out, "{}: {}", palette.paint(color, word), palette.paint(STRONG, text::line(headline.trim_end())));
 
-        let number = self.location.as_ref().map_or(0, |location| location.position.line).to_string();
+        let number =
+            self.location.as_ref().map_or(0, |location| location.source.origin(location.position.line).1).to_string();
         let margin = " ".repeat(number.len().max(2));
         let bar = palette.paint(GUTTER, '|');
         if let Some(location) = &self.location {

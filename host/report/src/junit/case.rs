@@ -109,7 +109,7 @@ impl Case {
     pub fn xml(&self, class: &str) -> String {
         let mut out = String::new();
         let place = self.location.as_ref().map(|location| {
-            attribute("file", &location.source.uri()) + &attribute("line", &location.position.line.to_string())
+            attribute("file", &location.source.uri()) + &attribute("line", &location.own_line().to_string())
         });
         let (name, class) = (attribute("name", &self.name), attribute("classname", class));
         let time = self.time.as_secs_f64();

@@ -24,6 +24,7 @@ impl Session {
         let failure = |mark| progress.first_failure(mark).unwrap_or_default();
         let value: Json = match name {
             "folder" => std::env::current_dir().ok()?.display().to_string().into(),
+            "given-paths" => self.run().options.selection.paths.clone().into(),
             "feature.tags" => written?.heading.tags.iter().map(|tag| tag.text.as_str()).collect(),
             "feature.name" => self.title(&written?.heading.name).into(),
             "feature.description" => written?.heading.description.as_str().into(),

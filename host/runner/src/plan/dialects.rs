@@ -27,6 +27,23 @@ pub(crate) fn with_defaults(job: &Rc<Job>, vocabulary: &Arc<Vocabulary>) -> Resu
     Ok(settings)
 }
 
+/// A file with what it takes from others.
+pub(super) fn completed(job: &Rc<Job>, plan: &FeaturePlan, written: &Arc<Source>) -> Result<Arc<Source>, Unusable> {
+    let (mut inclusions, mut errors) = (Vec::new(), Vec::new());
+    if plan.vocabulary.dialects().next().is_some() {
+        let bare = FeaturePlan::bare(written.clone(), plan.vocabulary.clone(), plan.settings.clone());
+        ask_dialects(job, bare, |dialect, call| {
+            match dialect.inclusions(call, written)? {
+                Ok(found) => inclusions.extend(found),
+                Err(found) => errors.extend(found),
+            }
+            Ok(())
+        })
+        .map_err(|failure| failure.note(format!("while reading {}", written.uri())))?;
+    }
+    if errors.is_empty() { Ok(written.including(&inclusions)) } else { Err(Unusable::Broken(written.clone(), errors)) }
+}
+
 /// A file in standard syntax.
 pub(super) fn rewritten(job: &Rc<Job>, plan: &FeaturePlan, written: &Arc<Source>) -> Result<Arc<Source>, Unusable> {
     let (mut source, mut errors) = (written.clone(), None);

@@ -119,7 +119,9 @@ impl<'a> Planner<'a> {
         for plan in plans.iter_mut().filter(|plan| !plan.variation.settings.is_empty()) {
             job.run.mask_settings(&plan.settings);
             plan.rules = Rules { is_in_order: plan.rules.is_in_order, ..rules(plan, &mut self.reported)? };
+            select::narrow(plan)?;
         }
+        plans.retain(|plan| !plan.entries.is_empty());
         Ok(plans)
     }
 

@@ -57,6 +57,7 @@ pub(super) fn document(
     source: &Arc<Source>,
     language: &str,
 ) -> Result<Arc<Document>, Unusable> {
+    let source = &dialects::completed(job, plan, source)?;
     let standard = dialects::rewritten(job, plan, source)?;
     let mut document = gherkin::parse(standard, language).map_err(|errors| Unusable::Broken(source.clone(), errors))?;
     plan.rules.tag_column.iter().for_each(|column| document.tag_rows(column));

@@ -1,6 +1,7 @@
 //! Picks the scenarios of a document that the run asks for.
 
 use stepwell_base::Failure;
+use stepwell_syntax::tags::TagExpression;
 use stepwell_syntax::{Case, CaseRef, Location, Position};
 
 use super::discover::Target;
@@ -17,9 +18,11 @@ pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target, specs:
     for scenario in document.scenarios().filter(|scenario| !is_definition(document.case(*scenario))) {
         entries_of(plan, scenario, &mut entries)?;
     }
+    let covers = |case: Case<'_>, line| document.source.lines_for(line).any(|line| case.covers_line(line));
     for &line in target.lines.iter().flatten() {
-        if !entries.iter().any(|entry| document.case(entry.case).covers_line(line)) {
+        if !entries.iter().any(|entry| covers(document.case(entry.case), line)) {
             let missed = Failure::error(format!("there is no scenario at {}:{line}", document.source.uri()));
+            let line = *document.source.lines_for(line).start();
             let location = Location { source: document.source.clone(), position: Position { line, column: 1 } };
             run.fail(missed, document.source.line(line).map(|_| location));
         }
@@ -32,7 +35,7 @@ pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target, specs:
     entries.retain(|entry| {
         let case = document.case(entry.case);
         let tags = tag_texts(case);
-        target.lines.as_ref().is_none_or(|lines| lines.iter().any(|line| case.covers_line(*line)))
+        target.lines.as_ref().is_none_or(|lines| lines.iter().any(|line| covers(case, *line)))
             && selection.tags.iter().all(|expression| match document.is_spec() {
                 true => expression.matches_in_spec(&tags, specs.has_case_sensitive_tags),
                 false => expression.matches(&tags),
@@ -68,6 +71,16 @@ pub(super) fn narrow_to_focus(run: &Run, plans: &mut Vec<FeaturePlan>) {
         let failure = narrowed.help("to run all, remove the tag, or pass -D stepwell.focus-tags=");
         run.emit(Event::Warning(Problem { failure, location: Some(first) }));
     }
+}
+
+/// Leaves out what does not fit the tags that a dialect gave this variation.
+pub(super) fn narrow(plan: &mut FeaturePlan) -> Result<(), Problem> {
+    for (_, tags) in plan.variation.settings.iter().filter(|(name, _)| name == "stepwell.tags") {
+        let invalid = |why| Problem { failure: Failure::error(why), location: Some(plan.location()) };
+        let wanted = TagExpression::parse(tags).map_err(invalid)?;
+        plan.entries.retain(|entry| wanted.matches(&tag_texts(plan.document.case(entry.case))));
+    }
+    Ok(())
 }
 
 fn entries_of(plan: &FeaturePlan, scenario: CaseRef, entries: &mut Vec<Entry>) -> Result<(), Problem> {

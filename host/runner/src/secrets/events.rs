@@ -51,7 +51,7 @@ impl Secrets {
 
     pub fn mask_source(&self, source: &mut Arc<Source>) {
         if let Some(masked) = self.masked(source.text.as_bytes()) {
-            *source = Source::new(&source.path, String::from_utf8_lossy(&masked));
+            *source = source.with_text(String::from_utf8_lossy(&masked));
         }
     }
 

@@ -7,7 +7,7 @@ use stepwell_capabilities::browser::{self as capability, Browsers, Options, Reac
 use stepwell_runner::events::Attachment;
 use stepwell_runner::{Call, Scope};
 
-use crate::bindings::browser::{self, Area, Refusal};
+use crate::bindings::browser::{self, Area, Effect, Exchange, Refusal, RequestRule, Stub};
 use crate::bindings::types::{self, Failure, Pair};
 use crate::convert;
 use crate::host::Host;
@@ -69,6 +69,18 @@ impl browser::Host for Host {
     fn upload(&mut self, path: String) -> Result<String, Failure> {
         self.attempt(|call| current(call)?.upload(call.caller(), &path))
     }
+
+    fn intercept(&mut self, rules: Vec<RequestRule>, replace: bool) -> Result<(), Failure> {
+        self.attempt(|call| {
+            let rules = rules.into_iter().map(rule).collect::<Result<_, _>>()?;
+            current(call)?.interceptor(call.caller())?.add(rules, replace)
+        })
+    }
+
+    fn exchanges(&mut self) -> Result<Vec<Exchange>, Failure> {
+        let exchanges = self.attempt(|call| current(call)?.interceptor(call.caller())?.exchanges())?;
+        Ok(exchanges.into_iter().map(exchange).collect())
+    }
 }
 
 /// Adds to the step's report, and not to its failure, which a pack without the grant may get to see.
@@ -105,4 +117,33 @@ fn current(call: &Call) -> Result<Arc<Session>, stepwell_base::Failure> {
 
 fn refusal(capability::Refusal { code, message }: capability::Refusal) -> Refusal {
     Refusal { code, message }
+}
+
+fn rule(RequestRule { url, method, effect }: RequestRule) -> Result<capability::Rule, stepwell_base::Failure> {
+    let effect = match effect {
+        Effect::Pass => capability::Effect::Pass,
+        Effect::Fail => capability::Effect::Fail,
+        Effect::Respond(Stub { status, headers, body }) => capability::Effect::Respond { status, headers, body },
+        Effect::SetHeader((name, value)) => capability::Effect::SetHeader { name, value },
+        Effect::RemoveHeader(name) => capability::Effect::RemoveHeader(name),
+        Effect::RemoveCookie((name, path)) => capability::Effect::RemoveCookie { name, path },
+    };
+    capability::Rule::new(&url, method.as_deref(), effect)
+}
+
+fn exchange(seen: capability::Exchange) -> Exchange {
+    Exchange {
+        started: seen.started,
+        method: seen.method,
+        url: seen.url,
+        purpose: seen.purpose,
+        request_headers: seen.request_headers,
+        request_body: seen.request_body,
+        milliseconds: seen.milliseconds,
+        status: seen.status,
+        status_text: seen.status_text,
+        response_headers: seen.response_headers,
+        error: seen.error,
+        is_intercepted: seen.is_intercepted,
+    }
 }

@@ -113,6 +113,16 @@ impl query::Host for Host {
     ) -> Result<Vec<Vec<Option<String>>>, Failure> {
         self.ask(text, |caller, text| capability::regex(caller, text, &pattern, whole, limit))
     }
+
+    fn regex_replace(
+        &mut self,
+        text: Source,
+        pattern: String,
+        replacement: String,
+        limit: u32,
+    ) -> Result<String, Failure> {
+        self.ask(text, |caller, text| capability::regex_replace(caller, text, &pattern, &replacement, limit))
+    }
 }
 
 const JSON_TYPES: [(capability::JsonType, JsonType); 6] = [

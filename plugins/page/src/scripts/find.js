@@ -1,5 +1,5 @@
 // Gives each match with its tag, or a text that says why the selector cannot be used.
-const [container, kind, wanted, beside] = arguments;
+const [container, kind, wanted, beside, preference] = arguments;
 const root = container ?? document;
 const all = (selector) => [...root.querySelectorAll(selector)];
 const links = (fits) => all("a").filter((link) => fits((link.innerText ?? "").replace(/\s+/g, " ").trim()));
@@ -16,7 +16,22 @@ const finders = {
     const found = document.evaluate(wanted.trim(), root, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
     return Array.from({ length: found.snapshotLength }, (_, index) => found.snapshotItem(index));
   },
+  "id, class, css, name, text, value or xpath": () => {
+    const hasText = (node) => node.nodeType === 3 && node.data.replace(/[ \t\r\n]+/g, " ").replace(/^ | $/g, "") === wanted;
+    const byText = () => all("*").filter((element) => [...element.childNodes].some(hasText));
+    const byValue = () => all(`[value="${CSS.escape(wanted)}"]`);
+    const ways = [finders.id, () => all(`.${wanted}`), finders.css, finders.name, byText, byValue, finders.xpath];
+    return [...new Set(wanted ? ways.flatMap(leniently) : [])].filter((match) => match.nodeType === 1);
+  },
 };
+function leniently(way) {
+  try {
+    return way();
+  } catch {
+    // Most texts are neither a selector nor a path.
+    return [];
+  }
+}
 let matches;
 try {
   matches = finders[kind]();
@@ -46,5 +61,13 @@ if (beside) {
     .filter(([, box]) => lies(box))
     .sort(([, a], [, b]) => distance(a) - distance(b))
     .map(([match]) => match);
+}
+if (preference !== "None") {
+  const isShown = (match) => {
+    const { width, height } = (match.closest("select") ?? match).getBoundingClientRect();
+    return width * height > 0 && getComputedStyle(match).visibility === "visible";
+  };
+  const isFit = (match) => isShown(match) && !(preference === "Clickable" && match.matches(":disabled"));
+  matches = [...new Set([...matches.filter(isFit), ...matches])];
 }
 return matches.map((match) => [match, match.localName]);

@@ -9,6 +9,8 @@ const listings = {
   name: ["names", () => all("[name]").map((element) => element.getAttribute("name"))],
   tag: ["tags", () => all("body *, :host *").map((element) => element.localName)],
   class: ["classes", () => all("[class]").flatMap((element) => [...element.classList])],
+  "id, class, css, name, text, value or xpath": ["ids, names and labels", () =>
+    all("[id], [name], a, button, label").flatMap((element) => [element.getAttribute("id"), element.getAttribute("name"), element.matches("a, button, label") && element.textContent.trim()])],
   "link text": linkTexts,
   "partial link text": linkTexts,
 };

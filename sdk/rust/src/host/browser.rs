@@ -3,7 +3,7 @@
 //! When a step fails after using a browser, the host adds a screenshot, the URL and the console to its report.
 
 use crate::bindings::stepwell::pack::browser as host;
-pub use crate::bindings::stepwell::pack::browser::{Area, Refusal};
+pub use crate::bindings::stepwell::pack::browser::{Area, Effect, Exchange, Refusal, RequestRule, Stub};
 use crate::{Failure, Outcome, Result, Scope};
 
 /// What the browser said to a command that reached it.
@@ -57,4 +57,14 @@ pub fn screenshot(area: &Area) -> Result<Answer<Vec<u8>>> {
 /// Makes a file available to the browser, and gives the path to type into a file field.
 pub fn upload(path: &str) -> Result<String> {
     host::upload(path).map_err(Failure::from_host)
+}
+
+/// Adds rules for the browser's requests, or with `replace` puts them in place of the earlier ones. Later rules win.
+pub fn intercept(rules: &[RequestRule], replace: bool) -> Outcome {
+    host::intercept(rules, replace).map_err(Failure::from_host)
+}
+
+/// The requests since the browser was opened, the oldest first.
+pub fn exchanges() -> Result<Vec<Exchange>> {
+    host::exchanges().map_err(Failure::from_host)
 }

@@ -79,3 +79,8 @@ pub fn regex_whole(text: impl Into<Source>, pattern: &str) -> Result<Option<Grou
 pub fn regex_find(text: impl Into<Source>, pattern: &str, limit: u32) -> Result<Vec<Groups>> {
     host::regex(&text.into(), pattern, false, limit).map_err(Failure::from_host)
 }
+
+/// Replaces the first `limit` matches of a regular expression. `$1` and `${name}` stand for its groups.
+pub fn regex_replace(text: impl Into<Source>, pattern: &str, replacement: &str, limit: u32) -> Result<String> {
+    host::regex_replace(&text.into(), pattern, replacement, limit).map_err(Failure::from_host)
+}

@@ -48,6 +48,8 @@ const CHECKS: &[Twin] = &[
     ("the alert popup should be displayed", "no popup is open"),
     ("I should have 2 open tabs", "the number of open windows differs"),
     ("I should have 0 open browsers", "the number of open browsers differs"),
+    (r#"the browser should have made POST requests to "*.html""#, "has made no POST request\nGET http://127.0.0.1"),
+    (r#"the browser should not have made requests to "order.html""#, "has made a request\n/order.html: 200"),
     ("the visual test should pass", "no visual test has started"),
 ];
 
@@ -64,6 +66,8 @@ const ACTIONS: &[Twin] = &[
     ("I switch to the child window", "there is no window 1"),
     (r#"I execute js in the page "1 +""#, "the script failed in the page"),
     (r#"I wait until "document.title == 'Menu'""#, "timed out"),
+    (r#"I stub requests to "*" with status 99"#, "cannot have the status 99"),
+    (r#"I add the header "Host" with value "a" to requests to "*""#, "does not let the header Host be changed"),
     ("I am on the menu page", "not check that the browser shows it"),
 ];
 
@@ -72,7 +76,7 @@ fn every_check_and_action_is_shown_to_fail_with_the_right_message() {
     let closed = ClosedPort::reserve();
     let unreachable = format!(r#"I navigate to "http://127.0.0.1:{}/""#, closed.port);
     let all = [CHECKS, ACTIONS, &[(&unreachable, "cannot load http://127.0.0.1\nERR_CONNECTION_REFUSED")]].concat();
-    let failed = twins::assert_all_fail(Project::empty(), &site::options(&[]), PRELUDE, &all);
+    let failed = twins::assert_all_fail(Project::empty(), &site::options(&["-D", "web.intercept=true"]), PRELUDE, &all);
     twins::assert_none_lacks_a_twin("web", &failed);
 }
 
@@ -127,8 +131,13 @@ fn a_browser_and_what_it_is_sent_to_need_their_grants() {
         (format!(r#"I navigate to "file://{private}""#), format!(r#"I type "{private}" in the field"#));
     let prelude = r#"Given I navigate to "data:text/html,<input type=file>"
         And the field can be located by tag "input""#;
-    let denied =
-        [(r#"I navigate to "menu.html""#, "may not connect"), (&by_url, "may not read"), (&by_typing, "may not read")];
+    let denied = [
+        (r#"I navigate to "menu.html""#, "may not connect"),
+        (&by_url, "may not read"),
+        (&by_typing, "may not read"),
+        (r#"I stub requests to "*" with file "private.html""#, "may not read"),
+        (r#"I block requests to "*""#, "opened without interception\nweb.intercept"),
+    ];
     twins::assert_all_fail(project, &site::options(&[]), prelude, &denied);
 }
 

@@ -9,11 +9,18 @@ use crate::support::{Output, Project, repository, target};
 /// Whatever a page refers to, the browser reaches nothing but loopback.
 const LOOPBACK_ONLY: &str = r#"web.arguments=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]"#;
 
-/// Serves features/web/pages, and the examples of the npm package todomvc below `/todomvc`.
+/// Serves features/web/pages, and the examples of the npm package todomvc below `/todomvc`. A path that ends in
+/// `/echo` gives some of the request's headers.
 pub fn url() -> &'static str {
     static SERVER: LazyLock<Server> = LazyLock::new(|| {
         Server::start(|request, _| {
             let path = request.target.split('?').next().unwrap();
+            if path.ends_with("/echo") {
+                let lines = ["cookie", "user-agent", "x-shop"].map(|name| {
+                    String::from_iter(request.header(name).iter().map(|value| format!("{name}: {value}\n")))
+                });
+                return reply(200, &["Content-Type: text/plain"], lines.concat() + "end");
+            }
             let file: PathBuf = match path.strip_prefix("/todomvc/") {
                 Some(path) => target().join("tools/node/node_modules/todomvc/examples").join(path),
                 None => repository().join("features/web/pages").join(&path[1..]),
