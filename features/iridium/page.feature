@@ -6,7 +6,7 @@ Feature: A page
     #IMPORT: fragments/start.fragment
     Then the browser title should be "Counter"
 
-  Scenario Outline: Found by <way>, once the ways before it find nothing
+  Scenario Outline: The match <way> wins, once the ways before it find nothing
     When I click the "kettle" button
     Then the page contains the text "clicked <way>"
 
@@ -16,7 +16,7 @@ Feature: A page
       | by class |
       | by css   |
       | by name  |
-      | text     |
+      | by text  |
       | by value |
 
   Scenario: Clicking

@@ -30,7 +30,8 @@ fn its_features_pass_and_use_every_step_that_can_pass() {
     run.passes().says(&format!("HTTP error: GET {url}/absent.html: 404"));
 
     let mut unused = twins::unused_steps("iridium", &scratch, "run.ndjson");
-    unused.retain(|example| !example.contains("scanner") && !example.starts_with("I log in"));
+    unused
+        .retain(|example| !["the active scanner", "I log in", "I fail"].iter().any(|start| example.starts_with(start)));
     assert!(unused.is_empty(), "no feature uses: {unused:#?}");
 
     assert!(std::fs::read(scratch.path("menu.png")).unwrap().starts_with(b"\x89PNG"));
