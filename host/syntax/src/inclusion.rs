@@ -1,6 +1,7 @@
 //! A source that takes in the text of other files, and still knows where each line is written.
 
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::{Location, Source};
@@ -80,6 +81,12 @@ impl Source {
 }
 
 impl Location {
+    /// The file and the line in which it is written.
+    pub fn origin(&self) -> (PathBuf, u32) {
+        let (file, line) = self.source.origin(self.position.line);
+        (if file == self.source.uri() { self.source.path.clone() } else { file.into() }, line)
+    }
+
     /// The line that follows the source's path to select this place.
     pub fn own_line(&self) -> u32 {
         self.source.own_line(self.position.line)

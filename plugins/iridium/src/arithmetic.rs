@@ -1,6 +1,7 @@
 //! Decimal arithmetic on aliases, with as many decimal places as Java's `BigDecimal` keeps.
 
 use bigdecimal::{BigDecimal, Zero};
+use stepwell_sdk::chance;
 use stepwell_sdk::prelude::*;
 
 use crate::aliases::{self, Given};
@@ -29,7 +30,7 @@ pub fn random_between(from: &Given, to: &Given) -> Result<String> {
         text.trim().parse::<i64>().map_err(|_| Failure::error(format!("cannot use \"{text}\" as a whole number")))
     };
     let (from, to) = (bound(from)?, bound(to)?);
-    let drawn = clock::random(12)?.into_iter().fold(0, |sum, byte| (sum << 8) | i128::from(byte));
+    let drawn = chance::bytes(12)?.into_iter().fold(0, |sum, byte| (sum << 8) | i128::from(byte));
     Ok((i128::from(from.min(to)) + drawn % (i128::from(from.abs_diff(to)) + 1)).to_string())
 }
 

@@ -177,10 +177,11 @@ impl Workspace {
             let own = self.open.iter().filter(|(_, open)| open.root == root);
             return own.for_each(|(path, _)| found.entry(path.clone()).or_default().push(diagnostic.clone()));
         };
-        let (path, number) = (places::real(&root.join(&location.source.path)), location.position.line);
+        let (file, number) = location.origin();
+        let path = places::real(&root.join(file));
         let edited = self.open.get(&path).and_then(|open| open.text.lines().nth(number.saturating_sub(1) as usize));
-        let line = edited.or(location.source.line(number)).unwrap_or_default();
-        diagnostic.range = places::rest_of_line(line, location.position);
+        let line = edited.or(location.source.line(location.position.line)).unwrap_or_default();
+        diagnostic.range = places::rest_of_line(line, stepwell_syntax::Position { line: number, ..location.position });
         found.entry(path).or_default().push(diagnostic);
     }
 }

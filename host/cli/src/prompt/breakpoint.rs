@@ -15,7 +15,8 @@ pub struct Breakpoint {
 
 impl Breakpoint {
     pub fn is_at(&self, step: &Location) -> bool {
-        step.position.line == self.line && step.source.path.canonicalize().is_ok_and(|real| real == self.real_path)
+        let (file, line) = step.origin();
+        line == self.line && file.canonicalize().is_ok_and(|real| real == self.real_path)
     }
 }
 

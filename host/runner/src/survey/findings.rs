@@ -46,10 +46,6 @@ pub struct Findings {
     told: HashSet<(Option<Place>, String)>,
 }
 
-fn place(location: &Location) -> Place {
-    (location.source.path.clone(), location.position.line)
-}
-
 fn location_of(result: &StepResult) -> Option<Location> {
     let source = result.source.clone().filter(|_| result.step.position.line > 0)?;
     Some(Location { source, position: result.step.position })
@@ -82,7 +78,7 @@ impl Findings {
 
     /// Leaves out what was found at the same place before.
     pub fn add(&mut self, gravity: Gravity, problem: Problem) {
-        if self.told.insert((problem.location.as_ref().map(place), problem.failure.message.clone())) {
+        if self.told.insert((problem.location.as_ref().map(Location::origin), problem.failure.message.clone())) {
             self.list.push(Finding { gravity, problem });
         }
     }
@@ -106,13 +102,13 @@ impl Findings {
 
     fn note(&mut self, location: &Location, definition: &Definition, text: &str) {
         let blank = || Line { location: location.clone(), definitions: Vec::new(), readings: BTreeSet::new() };
-        let line = self.lines.entry(place(location)).or_insert_with(blank);
+        let line = self.lines.entry(location.origin()).or_insert_with(blank);
         if !line.definitions.iter().any(|known| is_same(known, definition)) {
             line.definitions.push(definition.clone());
         }
         match definition {
             Definition::Pack { pack, .. } => line.readings.insert((pack.clone(), text.to_owned())),
-            Definition::Macro { location, .. } => self.called.insert(place(location)),
+            Definition::Macro { location, .. } => self.called.insert(location.origin()),
         };
     }
 }

@@ -91,7 +91,7 @@ fn uncalled_macros(job: &Rc<Job>, plans: &[Arc<FeaturePlan>], findings: &Mutex<F
     for plan in plans {
         for definition in plan.definitions.macros().filter(|definition| seen.insert(Arc::as_ptr(definition))) {
             let location = definition.body.location();
-            if called.contains(&(location.source.path.clone(), location.position.line)) {
+            if called.contains(&location.origin()) {
                 continue;
             }
             if let Some(result) = rehearse(job, plan, definition) {
