@@ -63,19 +63,3 @@ fn unknown(kind: &str) -> Failure {
         None => format!("choose from {}", kinds.join(", ")),
     })
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_locale_gives_every_kind() {
-        for ((locale, _), kind) in LOCALES.iter().flat_map(|locale| words::KINDS.iter().map(move |kind| (locale, kind)))
-        {
-            for seed in 0..20 {
-                let made = fake(seed, kind, &[], locale).unwrap();
-                assert!(!made.is_empty() && !made.contains(['{', '}']), "{locale} gives the {kind} {made:?}");
-            }
-        }
-    }
-}

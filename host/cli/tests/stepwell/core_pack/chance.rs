@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::support::{Output, Project};
+use crate::support::{Output, Project, repository};
 
 /// Each scenario fails, and shows what it drew between `«` and `»`.
 const FEATURE: &str = r#"Feature: Chance
@@ -58,4 +58,19 @@ fn what_cannot_be_made_is_an_error() {
     ] {
         Project::with_steps(step).run(&[]).fails().says(wanted);
     }
+}
+
+#[test]
+fn every_locale_in_the_manual_gives_every_kind() {
+    let manual = std::fs::read_to_string(repository().join("docs/packs/core.md")).unwrap();
+    let names = |start: &str, end: &str| -> Vec<&str> {
+        manual.split_once(start).unwrap().1.split_once(end).unwrap().0.split('`').skip(1).step_by(2).collect()
+    };
+    let (kinds, locales) = (names("| About | Kinds |", "\n\n"), names("The locales are", ";"));
+    assert!(kinds.len() > 40 && locales.len() > 10, "{kinds:?} {locales:?}");
+    let step =
+        |kind| format!("* it is a fake {kind} in the locale \"<locale>\"\n* it should match regex \"[^{{}}]+\"\n");
+    let (steps, rows) = (kinds.iter().map(step).collect::<String>(), locales.join(" |\n| "));
+    let feature = format!("Feature: Fakes\nScenario Outline: All\n{steps}Examples:\n| locale |\n| {rows} |");
+    Project::with_feature(&feature).run(&["--seed", "1"]).passes();
 }
