@@ -79,8 +79,23 @@ Feature: A page
     When I select all the text in the active element
     And I populate the "tea" field with "Assam" and submit
     Then the page contains the text "ordered Assam"
-    When I focus on the "phone" field
+    When I focus on the "tea" field
+    And I press the up arrow key on the active element
+    And I press the right arrow key on the active element
+    And I press the Delete key on the active element
+    And I press the down arrow key on the active element
+    And I press the backspace key on the active element "2" times
+    And I save the value of the "tea" field to the alias "Typed"
+    Then the alias "Typed" is equal to "As"
+    When I press the tab key on the active element
     And I press CTRL-A on the active element
+    And I press the backspace key on the active element
+    And I press CMD-A on the active element
+    And I save the value of the "phone" field to the alias "Typed"
+    Then the alias "Typed" is empty
+    When I populate the hidden "phone" field with "__ __"
+    And I focus on the "phone" field
+    And I select all the text in the active element
     And I populate the "phone" field with "12" if it is empty
     And I save the value of the "phone" field to the alias "Typed"
     Then the alias "Typed" is equal to "12"

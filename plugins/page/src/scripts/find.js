@@ -64,8 +64,10 @@ if (beside) {
 }
 if (preference !== "None") {
   const isShown = (match) => {
-    const { width, height } = (match.closest("select") ?? match).getBoundingClientRect();
-    return width * height > 0 && getComputedStyle(match).visibility === "visible";
+    const box = match.closest("select") ?? match;
+    const { width, height } = box.getBoundingClientRect();
+    const takesRoom = width * height > 0 || box.childElementCount > 0;
+    return takesRoom && (box.checkVisibility?.({ opacityProperty: true, visibilityProperty: true }) ?? true);
   };
   const isFit = (match) => isShown(match) && !(preference === "Clickable" && match.matches(":disabled"));
   matches = [...new Set([...matches.filter(isFit), ...matches])];

@@ -6,6 +6,7 @@ mod runs;
 
 use serde_json::Value;
 
+use crate::servers::scripted::{Reply, Server, reply};
 use crate::support::{Output, Project, run_features};
 use crate::twins;
 use crate::web::site;
@@ -68,4 +69,21 @@ fn a_new_browser_for_each_scenario_keeps_aliases_and_rules_but_not_cookies() {
         ["-DnewBrowserPerScenario=true", "-DenableScenarioScreenshots=true", "-DtestDestination=ChromeHeadless", &url];
     run(&project, &site::options(&given)).passes().says("2 passed");
     assert_eq!(project.path(".stepwell/iridium").read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn the_browser_goes_through_an_external_proxy_and_a_page_may_time_out() {
+    let proxy =
+        Server::start(|request, _| if request.target.contains("/slow") { Reply::Hang } else { reply(404, &[], "") });
+    let project = Project::with_feature(
+        r#"Feature: Patience
+          Scenario: Forgiven
+            When I open the page "http://shop.test/slow/1", ignoring timeouts
+          Scenario: Not forgiven
+            When I open the page "http://shop.test/slow/2""#,
+    );
+    let port = format!("-DexternalProxyPort={}", proxy.port);
+    let given = ["-DexternalProxyHost=127.0.0.1", &port, "-Dweb.capabilities.timeouts.pageLoad=8000"];
+    run(&project, &site::options(&given)).fails().says("1 passed").says("cannot load http://shop.test/slow/2");
+    assert!(proxy.received().iter().any(|request| request.target.starts_with("http://shop.test/slow")));
 }
