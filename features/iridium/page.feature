@@ -94,8 +94,11 @@ Feature: A page
     And I save the value of the "phone" field to the alias "Typed"
     Then the alias "Typed" is empty
     When I populate the hidden "phone" field with "__ __"
+    And I focus on the "tea" field
+    And I "change" on the hidden "token" field
     And I focus on the "phone" field
-    And I select all the text in the active element
+    Then the page contains the text "at the phone"
+    When I select all the text in the active element
     And I populate the "phone" field with "12" if it is empty
     And I save the value of the "phone" field to the alias "Typed"
     Then the alias "Typed" is equal to "12"

@@ -48,7 +48,11 @@ fn dispatch(event: &str, target: Target, if_exists: Option<&str>) -> Outcome {
 /// Gives an element the focus.
 #[action(regex = concat!("I focus(?: on)? ", target!(), if_exists!()), example = r#"I focus on the "Name" field"#)]
 fn focus(target: Target, if_exists: Option<&str>) -> Outcome {
-    target.script(if_exists, "focus on", "arguments[0].focus()", &[])
+    let Some(element) = target.ready("present", if_exists)? else { return Ok(()) };
+    if !element.set_focus(true).map_err(Failure::into_error)? {
+        log::info(&format!("{} does not take the focus", element.name()));
+    }
+    pace::pause_after(Ok(()))
 }
 
 /// Gives an attribute of an element a value.

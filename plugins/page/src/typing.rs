@@ -7,6 +7,7 @@ use stepwell_sdk::prelude::*;
 use crate::finding::Found;
 use crate::{Element, driver};
 
+const FOCUS: &str = include_str!("scripts/focus.js");
 /// Drivers type into a field that takes nothing, and call that a success.
 const READINESS: &str = "const [e, isText] = arguments;
     if (e.matches(':disabled')) return 'disabled';
@@ -45,6 +46,11 @@ impl Element {
             is_file_field(found, false)?;
             send(found, &String::from_iter(keys))
         })
+    }
+
+    /// Gives it the focus, or with `false` takes that away. Says whether that worked.
+    pub fn set_focus(&self, wanted: bool) -> Result<bool> {
+        Ok(self.evaluate(&format!("({FOCUS})(element, {wanted})"))? != "false")
     }
 
     pub fn clear(&self) -> Outcome {

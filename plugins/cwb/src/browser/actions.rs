@@ -9,8 +9,6 @@ use crate::values::Given;
 
 steps![go_to, travel, fill_in, fill_in_rows, point, select, tick, attach, press, focus, highlight, answer];
 
-const FOCUS: &str = include_str!("focus.js");
-
 /// Loads a page, in a new browser if none is open.
 #[action(regex = phrase!(I "go to " TEXT), example = r#"i go to "http://localhost:8080/""#)]
 fn go_to(url: Given) -> Outcome {
@@ -102,9 +100,8 @@ fn press(step: &Invocation, names: Given, target: Descriptor) -> Outcome {
     example = r#"i focus on textbox "item""#
 )]
 fn focus(step: &Invocation, words: &str, target: Descriptor) -> Outcome {
-    let script = format!("({FOCUS})(element, {})", words.ends_with(" on"));
     let attempt = |element: &Element| {
-        ensure!(element.evaluate(&script)? != "false", "{} does not take the focus", element.name());
+        ensure!(element.set_focus(words.ends_with(" on"))?, "{} does not take the focus", element.name());
         Ok(())
     };
     target.check(step, ANY, attempt).map_err(Failure::into_error)
