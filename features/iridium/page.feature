@@ -88,9 +88,9 @@ Feature: A page
     And I save the value of the "tea" field to the alias "Typed"
     Then the alias "Typed" is equal to "As"
     When I press the tab key on the active element
+    And I press CMD-A on the active element
     And I press CTRL-A on the active element
     And I press the backspace key on the active element
-    And I press CMD-A on the active element
     And I save the value of the "phone" field to the alias "Typed"
     Then the alias "Typed" is empty
     When I populate the hidden "phone" field with "__ __"
