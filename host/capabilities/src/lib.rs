@@ -5,6 +5,7 @@
 mod background;
 pub mod browser;
 pub mod chance;
+pub mod descriptors;
 pub mod digests;
 pub mod documents;
 pub mod files;

@@ -90,8 +90,10 @@ pub fn watch(stop: Stop) -> Result<(), Failure> {
 /// A function that returns when the next signal arrives.
 #[cfg(unix)]
 fn signals() -> io::Result<impl FnMut() -> Signal + Send> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 
+    // Once this is caught, a file that passes the system's limit on size fails like one on a full disk.
+    signal_hook::flag::register(SIGXFSZ, std::sync::Arc::default())?;
     let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP])?;
     Ok(move || match signals.forever().next() {
         Some(SIGINT) => Signal::CtrlC,

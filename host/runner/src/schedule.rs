@@ -46,7 +46,14 @@ pub(crate) fn execute(first: &Rc<Job>, plans: Vec<Arc<FeaturePlan>>, jobs: usize
     thread::scope(|scope| {
         let queue = &queue;
         let start = |number| job_thread(number).spawn_scoped(scope, move || work(&Job::new(run, number), queue));
-        let others: Vec<_> = (1..jobs).map(start).collect();
+        let mut others = Vec::new();
+        for job in (1..jobs).map(start) {
+            let is_refused = job.is_err();
+            others.push(job);
+            if is_refused {
+                break;
+            }
+        }
         work(first, queue);
         others.into_iter().for_each(|job| join(run, job));
     });

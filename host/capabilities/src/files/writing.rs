@@ -20,8 +20,18 @@ pub fn append(caller: &Caller, path: impl AsRef<Path>, content: &[u8]) -> Result
     let path = path.as_ref();
     let real = caller.authority.writable(path)?;
     create_folders(&real)
-        .and_then(|()| open_regular(&real, OpenOptions::new().append(true).create(true))?.write_all(content))
+        .and_then(|()| add_whole(open_regular(&real, OpenOptions::new().append(true).create(true))?, content))
         .map_err(|error| cannot("append to", path, &error))
+}
+
+/// Takes back the part that a full disk has accepted, unless more than that has been added since.
+fn add_whole(mut file: fs::File, content: &[u8]) -> io::Result<()> {
+    let before = file.metadata()?.len();
+    file.write_all(content).inspect_err(|_| {
+        if file.metadata().is_ok_and(|now| (before..before + content.len() as u64).contains(&now.len())) {
+            let _ = file.set_len(before);
+        }
+    })
 }
 
 /// Opens a file to write to bit by bit, creating it and its folders.

@@ -8,6 +8,7 @@ mod number;
 pub mod path;
 mod schema;
 mod text;
+mod watch;
 mod xml;
 
 use std::borrow::Cow;

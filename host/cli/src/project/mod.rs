@@ -51,7 +51,11 @@ pub struct Project {
 impl Project {
     /// From the working directory.
     pub fn read() -> Result<Self, Problem> {
+        const MAX_MIB: u64 = 16;
         let cannot = |why: String| Failure::error(format!("cannot read {FILE}: {why}"));
+        if std::fs::metadata(FILE).is_ok_and(|file| file.len() > MAX_MIB << 20) {
+            return Err(cannot(format!("it is larger than {MAX_MIB} MiB")).into());
+        }
         let bytes = match std::fs::read(FILE) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Self::default()),
             read => read.map_err(|error| cannot(error.to_string()))?,

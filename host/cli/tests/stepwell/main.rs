@@ -16,6 +16,8 @@ mod karate;
 mod karate_extras;
 mod mongo;
 mod pandaria;
+#[cfg(target_os = "linux")]
+mod limits;
 mod processes;
 mod reports;
 mod running;

@@ -1,5 +1,6 @@
 //! Settings: texts by dotted name, from several sources of different strength.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use stepwell_base::grants::wildcard_matches;
@@ -14,6 +15,8 @@ const MASKED_SUFFIX: &str = ":masked";
 /// `${env.NAME}` reads the environment.
 pub(crate) const ENVIRONMENT_PREFIX: &str = "env.";
 const MAX_NESTING: usize = 32;
+/// Settings that each name the next one twice would otherwise take hours within that depth.
+const MAX_REFERENCES: usize = 10_000;
 
 /// Values by name from outside the layers.
 type Beyond<'a> = &'a dyn Fn(&str) -> Option<String>;
@@ -72,7 +75,10 @@ impl Settings {
         changed: Beyond<'_>,
         declared: Beyond<'_>,
     ) -> Result<Option<String>, Failure> {
-        self.value_within(name, changed, declared, MAX_NESTING)
+        let references = Cell::new(0);
+        self.value_within(name, changed, declared, MAX_NESTING, &references).map_err(|failure| {
+            if references.get() > MAX_REFERENCES { failure.note(format!("in the setting \"{name}\"")) } else { failure }
+        })
     }
 
     fn value_within(
@@ -81,6 +87,7 @@ impl Settings {
         changed: Beyond<'_>,
         declared: Beyond<'_>,
         depth: usize,
+        references: &Cell<usize>,
     ) -> Result<Option<String>, Failure> {
         if let Some(value) = changed(name) {
             return Ok(Some(value));
@@ -92,9 +99,12 @@ impl Settings {
             if placeholder.parameter.is_some() {
                 return Ok(None);
             }
+            if references.replace(references.get() + 1) == MAX_REFERENCES {
+                return Err(Failure::error(format!("settings refer to each other more than {MAX_REFERENCES} times")));
+            }
             let other = placeholder.name;
             let from_environment = || environment(other.strip_prefix(ENVIRONMENT_PREFIX)?);
-            let value = self.value_within(other, changed, declared, depth)?.or_else(from_environment);
+            let value = self.value_within(other, changed, declared, depth, references)?.or_else(from_environment);
             let missing = || {
                 unknown(other, self.iter().map(|(name, _)| name)).note(format!("the setting \"{name}\" refers to it"))
             };

@@ -7,12 +7,9 @@ use stepwell_base::Json;
 use yaml_rust2::parser::{Event, Parser, Tag};
 use yaml_rust2::scanner::{Marker, TScalarStyle};
 
-use super::{DEEPEST, too_deep};
+use super::{DEEPEST, MOST_COPIED, too_deep};
 use crate::errors::quoted;
 use crate::{Position, SyntaxError};
-
-/// The memory that anchors and aliases may add to a document.
-const MOST_COPIED: usize = 64 << 20;
 
 /// Reads one document. An empty one is null.
 pub fn yaml(text: &str) -> Result<Json, SyntaxError> {

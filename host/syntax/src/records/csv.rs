@@ -54,6 +54,8 @@ impl<R: Read> Rows<R> {
     /// Moves to the next row that is not blank, and says where it starts.
     fn advance(&mut self) -> Result<Option<Position>, SyntaxError> {
         loop {
+            let start = Position::new(self.reader.position().line() as usize, 1);
+            self.reader.get_mut().get_mut().0.begin_record(start);
             let more = self.reader.read_record(&mut self.row).map_err(|error| match error.into_kind() {
                 csv::ErrorKind::Io(error) => cause(error),
                 _ => SyntaxError::new(Position::new(self.reader.position().line() as usize, 1), "invalid CSV"),

@@ -90,7 +90,9 @@ impl<R: Read> Items<R> {
     /// Cuts one value out of the stream by its brackets and quotes, and leaves the rest to the JSON parser.
     fn value(&mut self) -> Result<Json, SyntaxError> {
         let (mut depth, mut in_string, mut escaped, mut closed) = (0_usize, false, false, false);
+        self.peek()?;
         let start = self.position;
+        self.stream.begin_record(start);
         let text = self.take_while(|byte| {
             match byte {
                 _ if closed => return false,

@@ -8,6 +8,8 @@ use super::{decode_part, marked, narrow, normalize_newlines, unmarked_utf16};
 use crate::{Position, SyntaxError};
 
 const PIECE: usize = 64 << 10;
+/// A file may be of any size, but one record of it is held whole.
+const MAX_RECORD_MIB: usize = 64;
 
 /// Gives UTF-8 with LF line endings. Its errors hold a [`SyntaxError`], which [`cause`] takes out.
 ///
@@ -20,6 +22,8 @@ pub(crate) struct Stream<R> {
     taken: usize,
     /// Where the next piece starts.
     position: Position,
+    /// How much was read since the current record began, and where that was.
+    record: (usize, Position),
     started: bool,
     ended: bool,
     after_cr: bool,
@@ -28,7 +32,21 @@ pub(crate) struct Stream<R> {
 impl<R: Read> Stream<R> {
     pub fn new(reader: R) -> Self {
         let (text, position) = (String::new(), Position::START);
-        Self { reader, decoder: None, text, taken: 0, position, started: false, ended: false, after_cr: false }
+        Self {
+            reader,
+            decoder: None,
+            text,
+            taken: 0,
+            position,
+            record: (0, position),
+            started: false,
+            ended: false,
+            after_cr: false,
+        }
+    }
+
+    pub fn begin_record(&mut self, position: Position) {
+        self.record = (0, position);
     }
 
     /// Reads up to `count` more bytes.
@@ -40,6 +58,10 @@ impl<R: Read> Stream<R> {
     }
 
     fn refill(&mut self) -> Result<(), SyntaxError> {
+        if self.record.0 > MAX_RECORD_MIB << 20 {
+            return Err(SyntaxError::new(self.record.1, format!("this record is larger than {MAX_RECORD_MIB} MiB"))
+                .with_help("look for a quote or a bracket that is never closed"));
+        }
         let mut bytes = Vec::with_capacity(PIECE);
         self.pull(PIECE, &mut bytes)?;
         if !std::mem::replace(&mut self.started, true) {
@@ -59,6 +81,7 @@ impl<R: Read> Stream<R> {
         }
         self.text = normalize_newlines(text);
         self.taken = 0;
+        self.record.0 += self.text.len();
         self.position = self.position.after(&self.text);
         Ok(())
     }

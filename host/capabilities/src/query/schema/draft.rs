@@ -23,7 +23,17 @@ const LATER_KEYWORDS: [&str; 15] = [
 ];
 
 /// Keywords that constrain nothing, so that it does not matter if they are ignored beside `$ref`.
-const ANNOTATIONS: [&str; 8] = ["$comment", "$ref", "$schema", "default", "definitions", "description", "id", "title"];
+const ANNOTATIONS: [&str; 9] = [
+    "$comment",
+    "$ref",
+    "$schema",
+    "default",
+    "definitions",
+    "description",
+    "id",
+    "title",
+    super::checkpoints::KEYWORD,
+];
 
 /// Drops the `$schema` that means "the latest draft", which is found on schemas of every age.
 pub(super) fn without_vague_name(mut schema: Json) -> Json {

@@ -1,5 +1,6 @@
 //! Validates JSON against a JSON Schema, whose references may lead to local files only.
 
+mod checkpoints;
 mod draft;
 mod references;
 #[cfg(test)]
@@ -13,6 +14,7 @@ use stepwell_base::{Caller, Failure, Json, Value};
 
 use super::cache::Cache;
 use super::path::Place;
+use super::watch::watched;
 use super::{Differences, describe};
 
 /// An older draft would pass any text for these.
@@ -43,6 +45,13 @@ pub fn json_schema(
     schema: &str,
     file: Option<&str>,
 ) -> Result<Differences, Failure> {
+    let (document, schema, file) = (document.clone(), schema.to_owned(), file.map(str::to_owned));
+    watched(caller, "the validation against the schema", move |caller| {
+        validate(caller, &document, &schema, file.as_deref())
+    })
+}
+
+fn validate(caller: &Caller, document: &Value, schema: &str, file: Option<&str>) -> Result<Differences, Failure> {
     let key = format!("{file:?}{schema}");
     let compiled = SCHEMAS.with(|cache| {
         let mut is_new = false;
@@ -67,7 +76,7 @@ fn compile(caller: &Caller, text: &str, file: Option<&str>) -> Result<Compiled, 
     let name = file.map_or("the schema".to_owned(), |file| format!("the schema \"{file}\""));
     let schema: Json =
         serde_json::from_str(text).map_err(|error| Failure::error(format!("{name} is not JSON: {error}")))?;
-    let schema = draft::without_vague_name(schema);
+    let schema = checkpoints::added_to(draft::without_vague_name(schema));
     let references = References::new(caller, &schema, file)?;
     let mut draft = draft::of(&schema, &[]);
     let mut built = build(&schema, draft, &references);
@@ -100,6 +109,7 @@ fn build(schema: &Json, draft: Draft, references: &References) -> Result<Validat
             validator.get_or_init(build).as_ref().is_some_and(|validator| validator.is_valid(&text.into()))
         });
     }
+    options = options.with_keyword(checkpoints::KEYWORD, |_, _, _| Ok(Box::new(checkpoints::Checkpoint)));
     options.with_retriever(references.clone()).build(schema)
 }
 

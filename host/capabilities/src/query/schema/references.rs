@@ -7,7 +7,7 @@ use jsonschema::{Retrieve, Uri};
 use stepwell_base::{Caller, Failure, Json};
 use url::Url;
 
-use super::draft;
+use super::{checkpoints, draft};
 use crate::files;
 
 pub(super) struct Loaded {
@@ -82,6 +82,6 @@ impl Retrieve for References {
         let content =
             loaded.as_ref().map(|loaded| draft::without_vague_name(loaded.content.clone())).map_err(Failure::clone);
         self.record().push(loaded);
-        Ok(content?)
+        Ok(checkpoints::added_to(content?))
     }
 }

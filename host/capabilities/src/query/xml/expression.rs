@@ -1,7 +1,7 @@
 //! Prepares an XPath for the library: bounds it, finds its prefixes, and routes what the library
 //! would get wrong through the functions of `functions.rs`.
 
-use super::functions::{COMPARE, UNPREFIXED};
+use super::functions::{CHECKPOINT, COMPARE, UNPREFIXED};
 
 /// The library's parser and evaluator recurse for each level and each operator.
 const MAX_NESTING: usize = 24;
@@ -156,6 +156,8 @@ impl Writer {
                     self.text.extend(["*[", UNPREFIXED, "('", token, "')]"]);
                 }
                 Kind::Operator if !token.starts_with('/') => self.text.extend([" ", token, " "]),
+                // Predicates within predicates multiply the work, so that is where it must be possible to stop.
+                Kind::Opening if token == "[" && self.depth > 0 => self.text.extend(["[", CHECKPOINT, "()]["]),
                 _ => self.text.push_str(token),
             }
         }

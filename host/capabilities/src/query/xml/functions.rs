@@ -4,6 +4,8 @@ use sxd_xpath::context::Evaluation;
 use sxd_xpath::function::{Args, Error, Function};
 use sxd_xpath::{Context, Value};
 
+use crate::query::watch::checkpoint;
+
 /// `compare(operator, left, right)`. In XPath a comparison with a node-set holds if it holds for some
 /// node. The library tries only the first node, and takes `!=` for the opposite of `=`.
 pub(super) const COMPARE: &str = "stepwell-compare";
@@ -11,9 +13,22 @@ pub(super) const COMPARE: &str = "stepwell-compare";
 /// `unprefixed(name)`: whether the context node is an element that is written as `name`.
 pub(super) const UNPREFIXED: &str = "stepwell-unprefixed";
 
+/// `checkpoint()`, which is true, and lets an evaluation that is late be ended.
+pub(super) const CHECKPOINT: &str = "stepwell-checkpoint";
+
 pub(super) fn register(context: &mut Context<'_>) {
     context.set_function(COMPARE, Compare);
     context.set_function(UNPREFIXED, Unprefixed);
+    context.set_function(CHECKPOINT, Checkpoint);
+}
+
+struct Checkpoint;
+
+impl Function for Checkpoint {
+    fn evaluate<'d>(&self, _: &Evaluation<'_, 'd>, _: Vec<Value<'d>>) -> Result<Value<'d>, Error> {
+        checkpoint();
+        Ok(Value::Boolean(true))
+    }
 }
 
 struct Compare;

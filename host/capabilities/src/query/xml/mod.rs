@@ -16,6 +16,9 @@ use sxd_xpath::{Context, Factory};
 
 use super::budget::Budget;
 use super::describe;
+use super::watch::watched;
+
+const WORK: &str = "the XPath";
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct XmlNode {
@@ -39,8 +42,13 @@ pub fn xpath(
     path: &str,
     namespaces: &[(String, String)],
 ) -> Result<XpathResult, Failure> {
+    let (source, path, namespaces) = (source.clone(), path.to_owned(), namespaces.to_vec());
+    watched(caller, WORK, move |_| select(&source, &path, &namespaces))
+}
+
+fn select(source: &Value, path: &str, namespaces: &[(String, String)]) -> Result<XpathResult, Failure> {
     let document = document::parsed(source)?;
-    let value = evaluate(caller, &document, path, namespaces, false)?;
+    let value = evaluate(&document, path, namespaces, false)?;
     let mut budget = Budget::default();
     Ok(match value {
         sxd_xpath::Value::Boolean(boolean) => XpathResult::Boolean(boolean),
@@ -57,7 +65,6 @@ pub fn xpath(
 }
 
 fn evaluate<'d>(
-    caller: &Caller,
     document: &'d Document,
     path: &str,
     namespaces: &[(String, String)],
@@ -88,7 +95,5 @@ fn evaluate<'d>(
         context.set_namespace(prefix, uri);
     }
     let root = document.package.as_document().root();
-    let value = compiled.evaluate(&context, root).map_err(|error| invalid(&error.to_string()))?;
-    caller.deadline.check()?;
-    Ok(value)
+    compiled.evaluate(&context, root).map_err(|error| invalid(&error.to_string()))
 }

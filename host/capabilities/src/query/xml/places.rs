@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use stepwell_base::{Caller, Failure, Json, Value};
 use sxd_xpath::nodeset::Node;
 
-use super::{document, evaluate, markup};
+use super::{WORK, document, evaluate, markup};
 use crate::query::budget::Budget;
+use crate::query::watch::watched;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct XmlPlace {
@@ -24,9 +25,14 @@ pub enum XpathPlaces {
 }
 
 pub fn xpath_locate(caller: &Caller, source: &Value, path: &str, any_prefix: bool) -> Result<XpathPlaces, Failure> {
+    let (source, path) = (source.clone(), path.to_owned());
+    watched(caller, WORK, move |_| locate(&source, &path, any_prefix))
+}
+
+fn locate(source: &Value, path: &str, any_prefix: bool) -> Result<XpathPlaces, Failure> {
     let document = document::parsed(source)?;
     let mut budget = Budget::default();
-    let nodes = match evaluate(caller, &document, path, &[], any_prefix)? {
+    let nodes = match evaluate(&document, path, &[], any_prefix)? {
         sxd_xpath::Value::Nodeset(nodes) => nodes.document_order(),
         sxd_xpath::Value::Boolean(boolean) => return Ok(XpathPlaces::Other(boolean.into())),
         sxd_xpath::Value::String(text) => return Ok(XpathPlaces::Other(budget.spend(text)?.into())),
