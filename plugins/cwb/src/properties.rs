@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use stepwell_page::settings::BROWSER;
 use stepwell_sdk::dialect::Pairs;
+use stepwell_sdk::files::CLASSPATH;
 use stepwell_sdk::prelude::*;
 use stepwell_sdk::query::XpathResult;
 
-const CLASSPATH: [&str; 3] = ["", "src/test/resources", "src/test/java"];
 const ENVIRONMENT: &str = "${environment}";
 const USUAL_LOCATIONS: [&str; 2] = ["properties/default.properties", "properties/${environment}.properties"];
 const WIRED_LOCATIONS: &str = "//*[@id='dataProperties']/*[@name='locations' or @name='location']\

@@ -14,10 +14,10 @@ mod http_requests;
 mod iridium;
 mod karate;
 mod karate_extras;
-mod mongo;
-mod pandaria;
 #[cfg(target_os = "linux")]
 mod limits;
+mod mongo;
+mod pandaria;
 mod processes;
 mod reports;
 mod running;

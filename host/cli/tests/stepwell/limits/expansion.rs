@@ -14,19 +14,32 @@ fn hocon_that_doubles_on_each_line_is_refused() {
         &|n| format!("a{} {{ left = ${{a{n}}}, right = [${{a{n}}}] }}", n + 1),
         &|n| format!("l{n}.l = ${{a{n}}}\nr{n}.r = ${{a{n}}}\na{0} = ${{l{n}}}\na{0} = ${{r{n}}}", n + 1),
     ];
-    let run = |text: String| capped(&Project::with_steps(PASSING).file("gwen.conf", text), &["--uses", "gwen"]);
+    let run = |text: String| {
+        capped(
+            &Project::with_steps(PASSING).file("gwen.conf", text),
+            &["--uses", "gwen", "--dry-run", "-D", "stepwell.rules=lenient"],
+        )
+    };
     for doubling in doublings {
         run(format!("a0 = tea\n{}", lines(50, doubling))).is_refused().says("gwen.conf").says("more than 64 MB");
     }
     run(lines(20_000, |n| format!("a{n} = ${{a{}}}", n + 1))).is_refused().says("more than 127 substitutions");
-    // Growth by a little at a time is ordinary.
-    run(format!("a = tea\n{}", lines(25, |n| format!("a = ${{a}} and {n}\nlist += ${{?other}} {n}")))).passes();
+    // A value that is extended again and again is copied once each time.
+    let ordinary =
+        lines(6, |n| format!("a = ${{a}} and {n}")) + &lines(500, |n| format!("shops.s{n} = ${{shop}} {{ n = {n} }}"));
+    run(format!(
+        "a = {}
+shop.tea = green
+{ordinary}",
+        "tea".repeat(700_000)
+    ))
+    .passes();
 }
 
 #[test]
 fn yaml_aliases_that_double_are_refused() {
     let yaml = format!("a0: &a0 tea\n{}", lines(50, |n| format!("a{0}: &a{0} [*a{n}, *a{n}]", n + 1)));
-    let project = Project::with_steps(&format!("* call post \"http://127.0.0.1:1\" with data:\n```\n{yaml}```"));
+    let project = Project::with_steps(&format!("* call post \"{}\" with data:\n```\n{yaml}```", Server::ok().url));
     capped(&project, &["--uses", "cwb"]).fails().says("the aliases expand to more than 64 MB");
 }
 

@@ -13,9 +13,8 @@ const PASSING: &str = r#"* tea is "green""#;
 
 /// `stepwell run` after a line of shell, with 2 GB of memory and a minute of processor time.
 fn capped_after(project: &Project, setup: &str) -> Command {
-    let mut shell = Command::new("bash");
-    shell.args(["-ec", &format!("ulimit -d 2000000 -t 60\n{setup}\nexec \"$0\" run \"$@\"")]);
-    project.command_within(shell)
+    let script = format!("ulimit -d 2000000 -t 60\n{setup}\nexec \"$0\" run \"$@\"");
+    project.through(Command::new("bash"), &["-ec", &script])
 }
 
 fn capped(project: &Project, arguments: &[&str]) -> Output {

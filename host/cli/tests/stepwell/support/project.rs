@@ -45,19 +45,6 @@ impl Project {
         command(self.0.path())
     }
 
-    /// The same, as the last arguments of another program.
-    pub fn command_within(&self, mut outer: Command) -> Command {
-        let inner = self.command();
-        outer.arg(inner.get_program()).current_dir(self.0.path()).stdin(Stdio::null());
-        for (name, value) in inner.get_envs() {
-            match value {
-                Some(value) => outer.env(name, value),
-                None => outer.env_remove(name),
-            };
-        }
-        outer
-    }
-
     pub fn stepwell(&self, arguments: &[&str]) -> Output {
         Output::of(self.command().args(arguments))
     }
