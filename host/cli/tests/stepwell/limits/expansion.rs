@@ -17,7 +17,7 @@ fn hocon_that_doubles_on_each_line_is_refused() {
     let run = |text: String| {
         capped(
             &Project::with_steps(PASSING).file("gwen.conf", text),
-            &["--uses", "gwen", "--dry-run", "-D", "stepwell.rules=lenient"],
+            &["--uses", "gwen", "--dry-run", "-D", "stepwell.rules=lenient", "-D", "stepwell.mode=imperative"],
         )
     };
     for doubling in doublings {
