@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use regex::Regex;
-use stepwell_report::{ColorChoice, Format};
-use stepwell_runner::{parse_jobs, parse_timeout};
+use stepwell_report::ColorChoice;
+use stepwell_runner::{Shard, parse_jobs, parse_retries, parse_timeout};
 use stepwell_syntax::tags::TagExpression;
 
 use crate::commands::check::CheckArguments;
@@ -14,9 +14,11 @@ use crate::commands::init::InitArguments;
 use crate::commands::mock::MockArguments;
 use crate::commands::pack::PackCommand;
 use crate::commands::repl::ReplArguments;
+use crate::commands::report::ReportCommand;
 use crate::editor::LspArguments;
 use crate::help;
 use crate::prompt::Breakpoint;
+use crate::reporting::Report;
 
 const RUN_HELP: &str = "\
 Examples:
@@ -25,6 +27,8 @@ Examples:
   stepwell run --tags '@smoke and not @slow' --jobs auto --report junit=reports/junit.xml
   stepwell run --env staging -D http.base-url=http://localhost:8080
   stepwell run --watch --debug
+  stepwell run --failed --report html=reports/index.html
+  stepwell run --shard 2/4 --retry 1 --report messages=shards/2.ndjson
 
 Exit codes:
   0    everything passed
@@ -64,6 +68,9 @@ pub enum Command {
     /// Serve an editor over the Language Server Protocol
     #[command(after_help = help::LSP)]
     Lsp(LspArguments),
+    /// Work with the reports of earlier runs
+    #[command(subcommand, after_help = help::REPORT)]
+    Report(ReportCommand),
     /// Answer HTTP requests as features say, until interrupted
     #[command(after_help = help::MOCK)]
     Mock(MockArguments),
@@ -99,6 +106,22 @@ pub struct RunArguments {
     #[arg(short, long, value_name = "REGEX", help_heading = "Selection")]
     pub name: Vec<Regex>,
 
+    /// Run what failed in the last run, and what it never reached
+    #[arg(long, conflicts_with_all = ["shard", "watch"], help_heading = "Selection")]
+    pub failed: bool,
+
+    /// Run the Ith of N parts, which together hold each scenario once
+    #[arg(long, value_name = "I/N", conflicts_with = "watch", help_heading = "Selection")]
+    pub shard: Option<Shard>,
+
+    /// Balance shards by an earlier run's Messages file, or a folder of them; may be repeated
+    #[arg(long, value_name = "PATH", requires = "shard", help_heading = "Selection")]
+    pub timings: Vec<PathBuf>,
+
+    /// Try a failed scenario up to N more times; one that then passes is reported as flaky
+    #[arg(long, value_name = "N", value_parser = parse_retries, help_heading = "Running")]
+    pub retry: Option<usize>,
+
     /// How many scenarios to run at once [default: 1]
     #[arg(short, long, value_name = "N|auto", value_parser = parse_jobs, help_heading = "Running")]
     pub jobs: Option<usize>,
@@ -131,9 +154,9 @@ pub struct RunArguments {
     #[arg(long = "break", value_name = "FILE:LINE", conflicts_with = "dry_run", help_heading = "Debugging")]
     pub breakpoints: Vec<Breakpoint>,
 
-    /// Also write a report: junit or messages; may be repeated
-    #[arg(long, value_name = "FORMAT=PATH", value_parser = report, help_heading = "Output")]
-    pub report: Vec<(Format, PathBuf)>,
+    /// Also write a report: junit, messages, json, html or reportportal; may be repeated
+    #[arg(long, value_name = "FORMAT=PATH", value_parser = Report::parse, help_heading = "Output")]
+    pub report: Vec<Report>,
 
     /// Show every step and its log
     #[arg(short, long, conflicts_with = "quiet", help_heading = "Output")]
@@ -185,10 +208,4 @@ pub struct PackArguments {
 pub fn setting(text: &str) -> Result<(String, String), String> {
     let (name, value) = text.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or("write it as NAME=VALUE")?;
     Ok((name.to_owned(), value.to_owned()))
-}
-
-pub fn report(text: &str) -> Result<(Format, PathBuf), String> {
-    let parts = text.split_once('=').filter(|(_, path)| !path.is_empty());
-    let (format, path) = parts.ok_or("write it as FORMAT=PATH, such as junit=reports/junit.xml")?;
-    Ok((format.parse().map_err(|error| format!("{error}"))?, path.into()))
 }

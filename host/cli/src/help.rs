@@ -42,6 +42,11 @@ Examples:
   stepwell lsp
   stepwell lsp --env staging";
 
+pub const REPORT: &str = "\
+Examples:
+  stepwell report merge shards/ --report html=report.html --report junit=junit.xml
+  stepwell report merge run.ndjson --report json=cucumber.json";
+
 pub const MOCK: &str = "\
 Examples:
   stepwell mock --port 8080 mocks/shop.feature

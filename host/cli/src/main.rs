@@ -11,6 +11,7 @@ mod library;
 mod phrases;
 mod project;
 mod prompt;
+mod reporting;
 mod setup;
 mod watch;
 
@@ -38,6 +39,7 @@ fn main() -> ExitCode {
         Command::Repl(arguments) => commands::repl::start(&arguments, color),
         Command::Lsp(arguments) => editor::serve(arguments),
         Command::Completions { shell } => commands::completions::print_script(shell).map(|()| Verdict::Passed),
+        Command::Report(command) => commands::report::perform(command, color),
         Command::Mock(arguments) => commands::mock::serve(arguments, color),
         Command::Steps(arguments) => commands::steps::list(&arguments, color).map(|()| Verdict::Passed),
         Command::Pack(command) => commands::pack::perform(command, color).map(|()| Verdict::Passed),

@@ -9,6 +9,8 @@ use stepwell_runner::events::Event;
 use crate::Reporter;
 use crate::choice::{UnknownChoice, choose};
 use crate::destination::{Destination, Output};
+use crate::html::Html;
+use crate::json_report::JsonReport;
 use crate::junit::JUnit;
 use crate::messages::Messages;
 
@@ -16,13 +18,19 @@ use crate::messages::Messages;
 pub enum Format {
     JUnit,
     Messages,
+    Json,
+    Html,
 }
 
 impl FromStr for Format {
     type Err = UnknownChoice;
 
     fn from_str(name: &str) -> Result<Self, UnknownChoice> {
-        choose("report format", name, &[("junit", Self::JUnit), ("messages", Self::Messages)])
+        choose(
+            "report format",
+            name,
+            &[("junit", Self::JUnit), ("messages", Self::Messages), ("json", Self::Json), ("html", Self::Html)],
+        )
     }
 }
 
@@ -37,6 +45,8 @@ pub fn open(format: Format, path: &Path) -> io::Result<Box<dyn Reporter>> {
         let destination = Destination::create(path)?;
         let encoder: Box<dyn Encoder> = match format {
             Format::JUnit => Box::new(JUnit::new(destination.scratch_file()?)),
+            Format::Json => Box::new(JsonReport::new(destination.scratch_file()?)),
+            Format::Html => Box::<Html>::default(),
             Format::Messages => Box::<Messages>::default(),
         };
         Ok((encoder, destination))

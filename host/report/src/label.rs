@@ -17,6 +17,28 @@ pub fn status(status: Status) -> &'static str {
     }
 }
 
+pub fn status_named(name: &str) -> Option<Status> {
+    use Status::*;
+    [Passed, Skipped, Pending, Undefined, Ambiguous, Failed]
+        .into_iter()
+        .find(|own| status(*own).eq_ignore_ascii_case(name))
+}
+
+pub fn kind_named(name: &str) -> FailureKind {
+    use FailureKind::*;
+    let kinds = [Assertion, Denied, Pending, Undefined, Ambiguous, Trapped, TimedOut, Interrupted];
+    kinds.into_iter().find(|own| kind(*own) == name).unwrap_or(Error)
+}
+
+/// `None` for a scenario that ran once.
+pub fn attempts(scenario: &ScenarioResult) -> Option<String> {
+    match scenario.earlier.len() + 1 {
+        1 => None,
+        count if scenario.is_flaky() => Some(format!("flaky: passed on attempt {count}")),
+        count => Some(format!("{count} attempts")),
+    }
+}
+
 pub fn kind(kind: FailureKind) -> &'static str {
     match kind {
         FailureKind::Assertion => "assertion",

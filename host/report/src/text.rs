@@ -19,6 +19,11 @@ pub fn neutral(text: &str) -> Cow<'_, str> {
     escape(text, is_unsafe)
 }
 
+/// Like `neutral`, and keeps line breaks.
+pub fn block(text: &str) -> String {
+    escape(&text.replace("\r\n", "\n"), |c| c != '\n' && is_unsafe(c)).into_owned()
+}
+
 /// Like `neutral`, and also spells out what has no shape of its own.
 pub fn visible(text: &str) -> String {
     let is_blank = |c: char| {

@@ -1,7 +1,7 @@
 //! Lists steps as they ran, with their nested steps, logs and attachments.
 
 use stepwell_base::duration;
-use stepwell_runner::events::{Status, StepResult};
+use stepwell_runner::events::{Attachment, Status, StepResult};
 
 use crate::label;
 use crate::style::{self, FAINT, Palette};
@@ -20,6 +20,11 @@ pub fn plain<'a>(steps: impl IntoIterator<Item = &'a StepResult>) -> String {
     let mut out = String::new();
     write(&mut out, Palette::PLAIN, 0, steps);
     out
+}
+
+/// Those of the steps within it, then its own.
+pub fn attachments(result: &StepResult) -> Vec<&Attachment> {
+    result.children.iter().flat_map(attachments).chain(&result.attachments).collect()
 }
 
 fn write_step(out: &mut String, palette: Palette, indent: usize, result: &StepResult) {
@@ -50,7 +55,7 @@ fn write_step(out: &mut String, palette: Palette, indent: usize, result: &StepRe
     }
 }
 
-fn argument(result: &StepResult) -> Vec<String> {
+pub fn argument(result: &StepResult) -> Vec<String> {
     let mut lines = Vec::new();
     if let Some(doc_string) = &result.step.doc_string {
         lines.push("\"\"\"".to_owned());

@@ -10,6 +10,8 @@ use std::time::{Duration, SystemTime};
 use stepwell_base::{Failure, FailureKind};
 use stepwell_syntax::{Document, Located, Location, Position, Source, Step, SyntaxError};
 
+use crate::{Fingerprint, Leftovers, Shard};
+
 /// `RunStarted` comes first and `RunFinished` last, whatever happens between. A document comes
 /// before its scenarios. With several jobs, scenarios of different documents are mixed.
 #[derive(Debug)]
@@ -43,6 +45,7 @@ pub struct RunStart {
     pub at: SystemTime,
     pub jobs: usize,
     pub dry_run: bool,
+    pub shard: Option<Shard>,
 }
 
 #[derive(Clone, Debug)]
@@ -119,9 +122,27 @@ pub struct ScenarioResult {
     pub job: usize,
     pub started: SystemTime,
     pub duration: Duration,
+    /// The attempts that failed before this one, oldest first.
+    pub earlier: Vec<ScenarioResult>,
 }
 
 impl ScenarioResult {
+    /// Whether it failed, and then did not.
+    pub fn is_flaky(&self) -> bool {
+        !self.earlier.is_empty() && self.status == Status::Passed
+    }
+
+    /// What its steps and hooks add up to. Without steps it has shown nothing, so it has not passed.
+    pub fn worst_status(&self) -> Status {
+        let own = self.steps.iter().map(|step| step.status).max().unwrap_or(Status::Skipped);
+        self.before.iter().chain(&self.after).map(|hook| hook.status).fold(own, Status::max)
+    }
+
+    /// Oldest first, so this one is the last.
+    pub fn attempts(&self) -> impl Iterator<Item = &ScenarioResult> + Clone {
+        self.earlier.iter().chain([self])
+    }
+
     pub fn all_steps(&self) -> impl Iterator<Item = &StepResult> {
         self.before.iter().chain(&self.steps).chain(&self.after)
     }
@@ -215,6 +236,8 @@ impl Counts {
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
     pub scenarios: Counts,
+    /// How many of those that passed had failed first.
+    pub flaky: usize,
     /// Selected scenarios that never started, after `--fail-fast` or an interrupt.
     pub not_started: usize,
     pub failed_hooks: usize,
@@ -223,6 +246,12 @@ pub struct Summary {
     /// The seed, if random data was drawn from it.
     pub seed: Option<u64>,
     pub interrupted: bool,
+    /// Why a run that had nothing to do has passed.
+    pub remark: Option<&'static str>,
+    /// For a shard, how the scenarios were divided.
+    pub division: Option<Fingerprint>,
+    /// What `--failed` would run next.
+    pub leftovers: Option<Arc<Leftovers>>,
     pub duration: Duration,
 }
 
@@ -236,6 +265,18 @@ pub enum Verdict {
 }
 
 impl Summary {
+    pub fn count(&mut self, event: &Event) {
+        match event {
+            Event::ScenarioFinished(result) => {
+                self.scenarios.add(result.status);
+                self.flaky += usize::from(result.is_flaky());
+            }
+            Event::HookFinished(hook) => self.failed_hooks += usize::from(hook.result.status.is_failure()),
+            Event::BrokenDocument { .. } | Event::Error(_) => self.errors += 1,
+            _ => {}
+        }
+    }
+
     pub fn verdict(&self) -> Verdict {
         if self.interrupted {
             Verdict::Interrupted

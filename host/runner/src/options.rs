@@ -11,9 +11,13 @@ use stepwell_syntax::tags::TagExpression;
 use stepwell_syntax::{Case, fill};
 
 use crate::rules::Reader;
-use crate::{Debugger, Settings};
+use crate::{Debugger, Rerun, Settings, Shard, Timings};
 
 const MAX_JOBS: usize = 1024;
+const MAX_RETRIES: usize = 100;
+
+/// Reads the settings once dialects have added theirs, before the run starts. Gives the secrets that it found.
+pub type Inquiry = Box<dyn Fn(&Settings) -> Result<Vec<String>, Failure> + Send + Sync>;
 
 #[derive(Default)]
 pub struct Options {
@@ -32,6 +36,9 @@ pub struct Options {
     pub jobs: Option<usize>,
     pub dry_run: bool,
     pub fail_fast: bool,
+    /// How many more times a failed scenario is tried.
+    pub retries: Option<usize>,
+    pub inquiry: Option<Inquiry>,
     /// How long one step may take. `None` leaves it to the default.
     pub timeout: Option<Duration>,
     pub stop: Stop,
@@ -46,15 +53,19 @@ pub struct Options {
 impl Options {
     /// Takes from the settings what no flag gave.
     pub(crate) fn complete(&mut self, given: &Reader<'_>) -> Result<(), Failure> {
+        if let Some(rerun) = &self.selection.rerun {
+            rerun.complete(&mut self.selection.paths, &mut self.input_data);
+        }
         if self.selection.paths.is_empty() {
             self.selection.paths = given.list("paths")?;
         }
-        if self.selection.tags.is_empty() {
+        if self.selection.tags.is_empty() && self.selection.rerun.is_none() {
             self.selection.tags.extend(given.parsed("tags", TagExpression::parse)?);
         }
         self.meta.splice(..0, given.list("meta")?);
         self.input_data = self.input_data.take().or(given.text("input-data")?);
         self.jobs = self.jobs.or(given.parsed("jobs", parse_jobs)?);
+        self.retries = self.retries.or(given.parsed("retry", parse_retries)?);
         self.timeout = self.timeout.or(given.parsed("timeout", parse_timeout)?);
         self.dry_run |= given.flag("dry-run")?;
         self.fail_fast |= given.flag("fail-fast")?;
@@ -70,6 +81,11 @@ pub fn parse_jobs(text: &str) -> Result<usize, String> {
     jobs.ok_or_else(|| format!("the number of jobs is from 1 to {MAX_JOBS}, or \"auto\""))
 }
 
+pub fn parse_retries(text: &str) -> Result<usize, String> {
+    let retries = text.parse().ok().filter(|retries| *retries <= MAX_RETRIES);
+    retries.ok_or_else(|| format!("the number of retries is from 0 to {MAX_RETRIES}"))
+}
+
 pub fn parse_timeout(text: &str) -> Result<Duration, String> {
     let timeout = duration::parse(text).map_err(|error| error.to_string())?;
     if timeout.is_zero() { Err("a timeout is longer than zero".to_owned()) } else { Ok(timeout) }
@@ -83,6 +99,10 @@ pub struct Selection {
     pub tags: Vec<TagExpression>,
     /// One must be found in the scenario's name, if there are any.
     pub names: Vec<regex::Regex>,
+    pub rerun: Option<Rerun>,
+    pub shard: Option<Shard>,
+    /// By which shards are balanced.
+    pub timings: Timings,
 }
 
 impl Selection {

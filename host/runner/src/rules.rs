@@ -32,6 +32,7 @@ pub(crate) const NAMES: &[&str] = &[
     "mistyped-keywords",
     "mode",
     "paths",
+    "retry",
     "rule-background",
     "rules",
     "skip-after-failure",

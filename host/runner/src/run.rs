@@ -13,10 +13,11 @@ use crate::chance::Chance;
 use crate::events::{Event, HookResult, Problem, RunStart, ScenarioResult, Summary};
 use crate::execute::{Detached, Job};
 use crate::plan::{FeaturePlan, Unusable, add_environments, plan, with_defaults};
+use crate::rerun::Ledger;
 use crate::rules::Reader;
 use crate::secrets::Secrets;
 use crate::state::Store;
-use crate::{Library, Options, Settings, data, schedule};
+use crate::{Library, Options, Selection, Settings, data, schedule};
 
 /// Different warnings from packs that a run shows. Later ones stay in their steps' logs.
 const MAX_WARNINGS: usize = 100;
@@ -60,9 +61,9 @@ pub(crate) fn conduct(
     let (summary, warned, early) = (Summary::default(), HashSet::new(), Some(Vec::new()));
     let outlet = Mutex::new(Outlet { listener, summary, warned, early });
     let (secrets, store, synchronized, overlap, has_failed) = Default::default();
-    let chance = Chance::new(options.seed);
-    let mut run =
-        Arc::new(Run { options, library, chance, secrets, store, synchronized, overlap, has_failed, outlet, echo });
+    let (chance, ledger) = (Chance::new(options.seed), Ledger::default());
+    let run = Run { options, library, chance, ledger, secrets, store, synchronized, overlap, has_failed, outlet, echo };
+    let mut run = Arc::new(run);
 
     let is_configured = configure(&mut run).map_err(|unusable| unusable.report(&run)).is_ok();
     run.start();
@@ -98,6 +99,10 @@ fn configure(run: &mut Arc<Run>) -> Result<(), Unusable> {
     let options = &mut Arc::get_mut(run).ok_or_else(held)?.options;
     options.complete(&Reader { settings: &settings, vocabulary: &vocabulary })?;
     options.settings = settings;
+    let options = &run.options;
+    for secret in options.inquiry.as_ref().map(|inquire| inquire(&options.settings)).transpose()?.unwrap_or_default() {
+        run.secrets.add(&secret)?;
+    }
     let Some(path) = &options.input_data else { return Ok(()) };
     let empty = || Failure::error(format!("there is nothing to run: {path} holds no record"));
     Ok(data::open(Path::new(path), false)?.next().ok_or_else(empty)?.map(drop)?)
@@ -106,17 +111,45 @@ fn configure(run: &mut Arc<Run>) -> Result<(), Unusable> {
 /// Returns how many scenarios were selected, if that was known beforehand.
 fn plan_and_execute(run: &Arc<Run>) -> Option<usize> {
     let job = Job::new(run, 0);
-    let features = plan(&job);
+    let selected = plan(&job);
+    let features = own_part(run, &selected);
     let counted: Option<usize> = features.iter().map(|feature| feature.scenarios()).sum();
     let planned = counted.filter(|count| *count == 0 || run.options.input_data.is_none());
     run.emit(Event::Planned { scenarios: planned });
-    schedule::execute(&job, features, run.options.jobs.unwrap_or(1).min(planned.unwrap_or(usize::MAX)));
+    schedule::execute(&job, &selected, features, run.options.jobs.unwrap_or(1).min(planned.unwrap_or(usize::MAX)));
     run.store.close();
-    if planned.is_none() && run.outlet().summary.scenarios.total() == 0 && !run.has_errors() && !run.is_stopped() {
-        let nothing = Failure::error("there is nothing to run: the data gives no row that is selected");
-        run.fail(nothing.help("check the data files, their filters and --name"), None);
-    }
+    let has_run_any = run.outlet().summary.scenarios.total() > 0;
+    let remark = match &run.options.selection {
+        Selection { rerun: Some(rerun), .. } => run.account_for(rerun, has_run_any),
+        _ if has_run_any || run.has_errors() || run.is_stopped() => None,
+        Selection { shard: Some(_), .. } => Some("Nothing to run here: the other shards have all the scenarios."),
+        _ => {
+            let nothing = Failure::error("there is nothing to run: the data gives no row that is selected");
+            if planned.is_none() {
+                run.fail(nothing.help("check the data files, their filters and --name"), None);
+            }
+            None
+        }
+    };
+    let leftovers = run.leftovers(has_run_any).map(Arc::new);
+    let summary = &mut run.outlet().summary;
+    (summary.remark, summary.leftovers) = (remark, leftovers);
     planned
+}
+
+/// What is left of the selected features after `--failed` or `--shard`.
+fn own_part(run: &Run, selected: &[Arc<FeaturePlan>]) -> Vec<Arc<FeaturePlan>> {
+    match &run.options.selection {
+        Selection { rerun: Some(rerun), .. } if run.options.input_data.is_none() => {
+            selected.iter().filter_map(|plan| rerun.narrow(plan, None)).collect()
+        }
+        Selection { shard: Some(shard), .. } => {
+            let (part, division) = shard.part(run, selected);
+            run.outlet().summary.division = Some(division);
+            part
+        }
+        _ => selected.to_vec(),
+    }
 }
 
 /// What all jobs share.
@@ -126,6 +159,7 @@ pub(crate) struct Run {
     pub chance: Chance,
     pub secrets: Secrets,
     pub store: Store,
+    pub ledger: Ledger,
     /// Held by whatever is tagged `@Synchronized`.
     pub synchronized: Mutex<()>,
     /// Every scenario reads it while it runs, and a serial one writes.
@@ -146,12 +180,7 @@ struct Outlet {
 
 impl Outlet {
     fn send(&mut self, event: &Event) {
-        match event {
-            Event::ScenarioFinished(result) => self.summary.scenarios.add(result.status),
-            Event::HookFinished(hook) => self.summary.failed_hooks += usize::from(hook.result.status.is_failure()),
-            Event::BrokenDocument { .. } | Event::Error(_) => self.summary.errors += 1,
-            _ => {}
-        }
+        self.summary.count(event);
         (self.listener)(event);
     }
 }
@@ -172,7 +201,8 @@ impl Run {
     fn start(&self) {
         let early = self.outlet().early.take().unwrap_or_default();
         let (jobs, dry_run) = (self.options.jobs.unwrap_or(1), self.options.dry_run);
-        self.emit(Event::RunStarted(RunStart { at: SystemTime::now(), jobs, dry_run }));
+        let shard = self.options.selection.shard;
+        self.emit(Event::RunStarted(RunStart { at: SystemTime::now(), jobs, dry_run, shard }));
         early.into_iter().for_each(|event| self.emit(event));
     }
 
@@ -183,6 +213,9 @@ impl Run {
 
     pub fn report_hook(&self, feature: &FeaturePlan, hook: HookResult) {
         self.has_failed.fetch_or(hook.result.status.is_failure(), Ordering::Relaxed);
+        if hook.is_teardown && hook.result.status.is_failure() {
+            self.ledger.void(hook.document_id.map(|_| feature.document.source.path.as_path()));
+        }
         match hook.document_id {
             Some(_) => self.report(feature, Event::HookFinished(Box::new(hook))),
             None => self.emit(Event::HookFinished(Box::new(hook))),

@@ -35,12 +35,12 @@ pub(crate) fn join(run: &Run, job: std::io::Result<thread::ScopedJoinHandle<'_, 
     run.fail(failure, None);
 }
 
-/// The calling thread is the first job.
-pub(crate) fn execute(first: &Rc<Job>, plans: Vec<Arc<FeaturePlan>>, jobs: usize) {
+/// Runs `plans`, a part of those `selected`, any of which may bring a hook of the run. The calling thread is the first job.
+pub(crate) fn execute(first: &Rc<Job>, selected: &[Arc<FeaturePlan>], plans: Vec<Arc<FeaturePlan>>, jobs: usize) {
     let run = &first.run;
-    let hooks = RunHooks::of(&plans);
+    let hooks = RunHooks::of(if plans.is_empty() { &[] } else { selected });
     let is_prepared = hooks.set_up(first);
-    let waiting = plans.into_iter().flat_map(|plan| runs_of(run, plan));
+    let waiting = plans.into_iter().enumerate().flat_map(|(place, plan)| runs_of(run, place, plan));
     let waiting = (1..).zip(waiting).map(|(number, feature)| feature.numbered(number, is_prepared));
     let queue = Mutex::new(Queue { waiting: Box::new(waiting), latest: Weak::new() });
     thread::scope(|scope| {
@@ -61,12 +61,21 @@ pub(crate) fn execute(first: &Rc<Job>, plans: Vec<Arc<FeaturePlan>>, jobs: usize
 }
 
 /// One run of the feature, or one for each input record.
-fn runs_of(run: &Run, plan: Arc<FeaturePlan>) -> Box<dyn Iterator<Item = FeatureRun> + Send + '_> {
+fn runs_of(run: &Run, place: usize, plan: Arc<FeaturePlan>) -> Box<dyn Iterator<Item = FeatureRun> + Send + '_> {
     let Some(path) = &run.options.input_data else { return Box::new([FeatureRun::new(plan, None)].into_iter()) };
     let report = |failure| run.fail(failure, None);
     let records = data::open(Path::new(path), plan.rules.trims_data).map_err(report).into_iter().flatten();
     let records = records.map_while(move |record| record.map_err(report).ok());
-    Box::new((1..).zip(records).map(move |input| FeatureRun::new(plan.clone(), Some(input))))
+    let selection = &run.options.selection;
+    Box::new((1..).zip(records).filter_map(move |input| {
+        if selection.shard.is_some_and(|shard| !shard.is_dealt(place + input.0 - 1)) {
+            run.pass_over(&plan.document.source.path, [plan.round(Some(&input))]);
+            return None;
+        }
+        let own =
+            selection.rerun.as_ref().map_or_else(|| Some(plan.clone()), |rerun| rerun.narrow(&plan, Some(&input)));
+        Some(FeatureRun::new(own?, Some(input)))
+    }))
 }
 
 fn work(job: &Rc<Job>, queue: &Mutex<Queue<'_>>) {

@@ -11,7 +11,7 @@ use wasmtime::{Store, UpdateDeadline};
 
 use crate::bindings::{dialect, guest, types};
 use crate::host::Host;
-use crate::imports::attach_evidence;
+use crate::imports::{attach_evidence, attach_output};
 use crate::limits::{MAX_TRANSFER_BYTES, MemoryCap};
 use crate::pack::Linked;
 use crate::{convert, crash};
@@ -87,6 +87,7 @@ impl Instance for WasmInstance {
         };
         self.enter(call, |guest, store| guest.call_run(store, &invocation))
             .inspect_err(|failure| attach_evidence(call, failure))
+            .inspect_err(|_| attach_output(call))
     }
 
     fn call(&mut self, call: &Call, function: &str, argument: &Value) -> Result<Option<Value>, Failure> {

@@ -14,6 +14,7 @@ const DEEPEST: usize = 100;
 /// For a spec, an expression without any `@` is read as Gauge reads it: a comma means and, and spaces do not count.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TagExpression {
+    text: String,
     for_features: Node,
     for_specs: Node,
 }
@@ -41,7 +42,7 @@ impl TagExpression {
         };
         let for_specs =
             parse(true).map_err(|reason: String| format!("invalid tag expression {}: {reason}", quoted(text)))?;
-        Ok(Self { for_features: parse(false).unwrap_or_else(|_| for_specs.clone()), for_specs })
+        Ok(Self { text: text.to_owned(), for_features: parse(false).unwrap_or_else(|_| for_specs.clone()), for_specs })
     }
 
     /// Whether a scenario with these tags, each with its `@`, is selected.
@@ -56,6 +57,13 @@ impl TagExpression {
             if is_case_sensitive { name } else { name.to_lowercase() }
         };
         self.for_specs.holds(&|name| tags.iter().any(|tag| plain(tag) == plain(name)))
+    }
+}
+
+/// As it was written.
+impl std::fmt::Display for TagExpression {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.text)
     }
 }
 

@@ -23,6 +23,11 @@ impl Processes {
         lock(&self.0).iter().find(|(key, _)| key.as_deref() == Some(name)).map(|(_, named)| named.clone())
     }
 
+    /// Those that were started by name, in that order.
+    pub fn named(&self) -> Vec<(String, Arc<Named>)> {
+        lock(&self.0).iter().filter_map(|(key, named)| Some((key.clone()?, named.clone()))).collect()
+    }
+
     /// Starts a process, unless another that was not stopped has the name. Says whether it did.
     pub fn start(&self, name: &str, start: impl FnOnce() -> Result<Named, Failure>) -> Result<bool, Failure> {
         let mut all = lock(&self.0);

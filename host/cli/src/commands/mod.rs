@@ -6,5 +6,6 @@ pub mod init;
 pub mod mock;
 pub mod pack;
 pub mod repl;
+pub mod report;
 pub mod run;
 pub mod steps;

@@ -1,16 +1,13 @@
 //! `stepwell run`.
 
-use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-
-use stepwell_base::Failure;
-use stepwell_report::{ColorChoice, Console, ConsoleOptions, Format, Reporter, Verbosity, print_error};
-use stepwell_runner::events::{Event, Problem, Verdict};
+use stepwell_report::{ColorChoice, Console, ConsoleOptions, Verbosity, last_run, print_error, print_warning};
+use stepwell_runner::events::{Event, Problem, Summary, Verdict};
 use stepwell_runner::{Depth, Options, Selection, Stop, survey};
 
 use crate::arguments::RunArguments;
+use crate::commands::report;
 use crate::project::Project;
+use crate::reporting::Reports;
 use crate::watch::{self, Watcher};
 use crate::{interrupt, library, prompt, setup};
 
@@ -42,10 +39,13 @@ fn options(arguments: RunArguments, project: &Project, stop: &Stop) -> Options {
             paths: given_or(arguments.paths, project.paths.clone()),
             tags: given_or(arguments.tags, project.tags.clone()),
             names: arguments.name,
+            shard: arguments.shard,
+            ..Selection::default()
         },
         input_data: arguments.input_data,
         seed: arguments.seed,
         jobs: arguments.jobs.or(project.jobs),
+        retries: arguments.retry.or(project.retry),
         dry_run: arguments.dry_run,
         fail_fast: arguments.fail_fast || project.fail_fast,
         timeout: arguments.timeout.or(project.timeout),
@@ -58,41 +58,35 @@ fn run_once(arguments: RunArguments, stop: &Stop, color: ColorChoice) -> Result<
     let project = Project::read()?;
     let library = library::open(&project, stop.steps.clone())?;
     let mut options = options(arguments.clone(), &project, stop);
+    options.selection.timings = report::timings(&arguments.timings)?;
+    if arguments.failed {
+        // The last run's selection takes the place of the project's.
+        let (paths, tags, names) = (arguments.paths, arguments.tags, arguments.name);
+        options.selection = Selection { paths, tags, names, rerun: Some(last_run::read()?), ..Selection::default() };
+    }
 
     let verbosity = match (arguments.quiet, arguments.verbose) {
         (true, _) => Verbosity::Quiet,
         (_, true) => Verbosity::Verbose,
         _ => Verbosity::Normal,
     };
-    let mut reporters = open_reports(&given_or(arguments.report, project.reports))?;
     let console = ConsoleOptions { color, verbosity };
     let is_debugged = arguments.debug || !arguments.breakpoints.is_empty();
     let patient = is_debugged.then(|| prompt::attach(&mut options, &arguments.breakpoints, console)).flatten();
-    reporters.push(patient.unwrap_or_else(|| Box::new(Console::new(console))));
-    let has_lost_a_report = Arc::new(AtomicBool::new(false));
-    let lost = has_lost_a_report.clone();
-    let summary = stepwell_runner::run(options, library, move |event: &Event| {
-        for error in reporters.iter_mut().filter_map(|reporter| reporter.event(event).err()) {
-            print_error(&Failure::error(error.to_string()).into(), color);
-            lost.store(true, Ordering::Relaxed);
-        }
-    });
-    let is_incomplete = has_lost_a_report.load(Ordering::Relaxed) && !summary.interrupted;
-    Ok(if is_incomplete { Verdict::Invalid } else { summary.verdict() })
+    let console = patient.unwrap_or_else(|| Box::new(Console::new(console)));
+    let mut reports = Reports::open(&given_or(arguments.report, project.reports), console, &stop.teardown, color)?;
+    options.inquiry = reports.inquiry.take();
+    Ok(reports.feed(|mut listener| {
+        stepwell_runner::run(options, library, move |event: &Event| {
+            if let Event::RunFinished(Summary { leftovers: Some(leftovers), .. }) = event {
+                last_run::write(leftovers).unwrap_or_else(|failure| print_warning(&failure.into(), color));
+            }
+            listener(event);
+        })
+    }))
 }
 
 /// A list on the command line takes the place of the project's.
 fn given_or<T>(given: Vec<T>, configured: Vec<T>) -> Vec<T> {
     if given.is_empty() { configured } else { given }
-}
-
-fn open_reports(reports: &[(Format, PathBuf)]) -> Result<Vec<Box<dyn Reporter>>, Failure> {
-    let open = |(index, (format, path)): (usize, &(Format, PathBuf))| {
-        if reports[..index].iter().any(|(_, earlier)| earlier == path) {
-            let twice = Failure::error(format!("two reports would be written to {}", path.display()));
-            return Err(twice.help("give each its own path"));
-        }
-        stepwell_report::open(*format, path).map_err(|error| Failure::error(error.to_string()))
-    };
-    reports.iter().enumerate().map(open).collect()
 }

@@ -6,27 +6,26 @@ mod packs;
 
 use std::collections::BTreeMap;
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
 use stepwell_base::{Failure, nearest};
-use stepwell_report::Format;
 use stepwell_runner::events::Problem;
-use stepwell_runner::{Setting, parse_jobs, parse_timeout};
+use stepwell_runner::{Setting, parse_jobs, parse_retries, parse_timeout};
 use stepwell_sandbox::PackEntry;
 use stepwell_syntax::tags::TagExpression;
 use stepwell_syntax::{Source, text};
 use toml::de::DeTable;
 
-use crate::arguments;
+use crate::reporting::Report;
 pub use edit::with_pack;
 use node::Node;
 pub use packs::sha256;
 
 pub const FILE: &str = stepwell_base::folders::PROJECT_FILE;
 const KEYS: &[&str] =
-    &["uses", "paths", "meta", "tags", "jobs", "timeout", "fail-fast", "reports", "settings", "env", "packs"];
+    &["uses", "paths", "meta", "tags", "jobs", "timeout", "retry", "fail-fast", "reports", "settings", "env", "packs"];
 
 /// What package managers and build tools write.
 const GENERATED: [&str; 6] = ["node_modules", "target", "build", "dist", "venv", "__pycache__"];
@@ -41,8 +40,9 @@ pub struct Project {
     pub tags: Vec<TagExpression>,
     pub jobs: Option<usize>,
     pub timeout: Option<Duration>,
+    pub retry: Option<usize>,
     pub fail_fast: bool,
-    pub reports: Vec<(Format, PathBuf)>,
+    pub reports: Vec<Report>,
     pub settings: Layer,
     profiles: BTreeMap<String, Layer>,
     pub packs: BTreeMap<String, PackEntry>,
@@ -78,8 +78,9 @@ impl Project {
                 "tags" => project.tags = node.list(TagExpression::parse)?,
                 "jobs" => project.jobs = Some(node.parse(parse_jobs)?),
                 "timeout" => project.timeout = Some(node.parse(parse_timeout)?),
+                "retry" => project.retry = Some(node.parse(parse_retries)?),
                 "fail-fast" => project.fail_fast = node.boolean()?,
-                "reports" => project.reports = node.list(arguments::report)?,
+                "reports" => project.reports = node.list(Report::parse)?,
                 "settings" => project.settings = layer(&node)?,
                 "env" => project.profiles = each(&node, layer)?,
                 "packs" => project.packs = each(&node, packs::entry)?,

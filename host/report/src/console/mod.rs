@@ -6,7 +6,7 @@ mod summary;
 
 use std::io::{self, IsTerminal, Write};
 
-use stepwell_runner::events::{Event, Problem};
+use stepwell_runner::events::{Event, Problem, Summary};
 
 use crate::Reporter;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -54,8 +54,23 @@ impl Reporter for Console {
 
 /// Shows on standard error a problem that is no part of a run.
 pub fn print_error(problem: &Problem, color: ColorChoice) {
+    print(Severity::Error, problem, color);
+}
+
+pub fn print_warning(problem: &Problem, color: ColorChoice) {
+    print(Severity::Warning, problem, color);
+}
+
+/// The console's last line, without colour.
+pub(crate) fn verdict_line(summary: &Summary, is_dry_run: bool) -> String {
+    let mut tally = summary::Tally::default();
+    tally.is_dry_run = is_dry_run;
+    tally.verdict(summary, Palette::PLAIN)
+}
+
+fn print(severity: Severity, problem: &Problem, color: ColorChoice) {
     let mut stderr = io::stderr();
-    let text = Diagnostic::of_problem(Severity::Error, problem).render(Palette::of(&stderr, color));
+    let text = Diagnostic::of_problem(severity, problem).render(Palette::of(&stderr, color));
     // There is nowhere left to say that this failed.
     let _ = stderr.write_all(text.as_bytes());
 }

@@ -7,7 +7,7 @@ use stepwell_runner::events::{Event, HookResult, ScenarioResult, Status, StepRes
 
 use super::Verbosity;
 use super::summary::Tally;
-use crate::diagnostic::{Diagnostic, Severity, incidents, log};
+use crate::diagnostic::{Diagnostic, Severity, errors, incidents, log};
 use crate::style::{self, FAINT, Palette, STRONG};
 use crate::text::{self, put};
 use crate::{label, transcript};
@@ -49,7 +49,7 @@ impl Page {
 
     pub fn render(&mut self, event: &Event) -> String {
         match event {
-            Event::RunStarted(start) => self.tally.is_dry_run = start.dry_run,
+            Event::RunStarted(start) => (self.tally.is_dry_run, self.tally.shard) = (start.dry_run, start.shard),
             Event::Document { id, document } => {
                 if let Some(feature) = &document.feature {
                     let title = format!("{}: {}", feature.heading.keyword, feature.heading.name);
@@ -93,8 +93,29 @@ impl Page {
             Some(place) if diagnostics.is_empty() => format!("{remark} at {place}, as above"),
             _ => remark,
         };
+        let remark = label::attempts(scenario).map_or(remark.clone(), |attempts| format!("{attempts}, {remark}"));
         self.entry(Some(scenario.document_id), scenario.status, &label::scenario(scenario), &remark);
+        self.earlier_attempts(scenario);
         self.details(&steps, diagnostics);
+    }
+
+    /// As warnings, leaving out those that failed just as the next did.
+    fn earlier_attempts(&mut self, scenario: &ScenarioResult) {
+        if scenario.earlier.is_empty() || self.verbosity == Verbosity::Quiet {
+            return;
+        }
+        let mut attempts =
+            (1..).zip(scenario.attempts().map(|attempt| errors(attempt.all_steps(), Some(attempt)))).peekable();
+        let messages = |found: &[Diagnostic]| Vec::from_iter(found.iter().map(|one| one.failure.message.clone()));
+        while let (Some((number, mut found)), Some((_, next))) = (attempts.next(), attempts.peek()) {
+            if messages(&found) != messages(next) {
+                for diagnostic in &mut found {
+                    diagnostic.severity = Severity::Warning;
+                    diagnostic.failure.message.insert_str(0, &format!("attempt {number} failed: "));
+                }
+                self.diagnostics(found);
+            }
+        }
     }
 
     fn hook(&mut self, hook: &HookResult) {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use stepwell_base::duration;
+use stepwell_runner::Shard;
 use stepwell_runner::events::{ScenarioResult, Status, Summary, Verdict};
 use unicode_width::UnicodeWidthStr;
 
@@ -16,6 +17,7 @@ const LISTED: usize = 50;
 #[derive(Default)]
 pub struct Tally {
     pub is_dry_run: bool,
+    pub shard: Option<Shard>,
     /// The names of the first failed scenarios, by path, line and order of arrival.
     failed: BTreeMap<(String, u32, usize), String>,
     failures: usize,
@@ -55,10 +57,10 @@ impl Tally {
         out
     }
 
-    fn verdict(&self, summary: &Summary, palette: Palette) -> String {
+    pub fn verdict(&self, summary: &Summary, palette: Palette) -> String {
         let counts = summary.scenarios;
         let by_status = [
-            (counts.passed, Status::Passed),
+            (counts.passed.saturating_sub(summary.flaky), Status::Passed),
             (counts.failed, Status::Failed),
             (counts.undefined, Status::Undefined),
             (counts.ambiguous, Status::Ambiguous),
@@ -70,7 +72,7 @@ impl Tally {
         let parts: Vec<String> = by_status
             .into_iter()
             .map(|(number, status)| (number, word(status), style::of_status(status)))
-            .chain([(summary.not_started, "not started", DOUBTFUL)])
+            .chain([(summary.flaky, "flaky", DOUBTFUL), (summary.not_started, "not started", DOUBTFUL)])
             .filter(|(number, ..)| *number > 0)
             .map(|(number, word, color)| palette.paint(color, format!("{number} {word}")).to_string())
             .collect();
@@ -94,7 +96,10 @@ impl Tally {
         let seed = summary.seed.filter(|_| summary.verdict() != Verdict::Passed);
         let replay =
             seed.map(|seed| format!("To get the same random data again, add --seed {seed}\n")).unwrap_or_default();
-        format!("{replay}{}: {facts} in {}\n", palette.paint(color.bold(), verdict), duration::format(summary.duration))
+        let remark = summary.remark.map(|remark| format!("{remark}\n")).unwrap_or_default();
+        let shard = self.shard.map(|shard| format!(", as shard {shard}")).unwrap_or_default();
+        let time = duration::format(summary.duration);
+        format!("{replay}{remark}{}: {facts} in {time}{shard}\n", palette.paint(color.bold(), verdict))
     }
 }
 

@@ -7,7 +7,7 @@ pub mod log;
 use std::sync::Arc;
 
 use stepwell_base::Failure;
-use stepwell_runner::events::Problem;
+use stepwell_runner::events::{Problem, ScenarioResult, StepResult};
 use stepwell_syntax::{Location, Source, SyntaxError};
 use unicode_width::UnicodeWidthStr;
 
@@ -36,6 +36,20 @@ pub struct Diagnostic {
     readings: Vec<String>,
     /// The steps that led to it, innermost first.
     callers: Vec<String>,
+}
+
+/// The failures that count, without those that were tolerated.
+pub fn errors<'a>(
+    steps: impl IntoIterator<Item = &'a StepResult>,
+    scenario: Option<&ScenarioResult>,
+) -> Vec<Diagnostic> {
+    let counted = incidents(steps).into_iter().filter(|incident| incident.severity == Severity::Error);
+    counted.map(|incident| incident.diagnostic(scenario)).collect()
+}
+
+/// As plain text, with a blank line between them.
+pub fn joined(diagnostics: &[Diagnostic]) -> String {
+    diagnostics.iter().map(Diagnostic::plain).collect::<Vec<_>>().join("\n")
 }
 
 impl Diagnostic {

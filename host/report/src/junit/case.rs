@@ -7,7 +7,7 @@ use stepwell_base::FailureKind;
 use stepwell_runner::events::{HookResult, ScenarioResult, Status, StepResult, Summary};
 use stepwell_syntax::Location;
 
-use crate::diagnostic::{Diagnostic, Severity, incidents};
+use crate::diagnostic::{self, Diagnostic, errors};
 use crate::text::{self, put};
 use crate::{label, transcript};
 
@@ -34,6 +34,8 @@ pub struct Case {
     /// This and `output` hold only characters that XML allows.
     details: String,
     output: String,
+    /// The attempts that failed before this one.
+    earlier: Vec<Case>,
 }
 
 impl Case {
@@ -49,6 +51,10 @@ impl Case {
         if is_dry_run && case.outcome == Outcome::Skipped {
             case.message = "dry run".to_owned();
         }
+        let of_attempt = |attempt: &ScenarioResult| {
+            Self::of_steps(attempt.status, &Vec::from_iter(attempt.all_steps()), Some(attempt))
+        };
+        case.earlier = scenario.earlier.iter().map(of_attempt).collect();
         Self { name, location: Some(location), started: Some(scenario.started), time: scenario.duration, ..case }
     }
 
@@ -72,7 +78,7 @@ impl Case {
             outcome: Outcome::Error,
             kind,
             message: first.map_or(name, |first| &first.failure.message).to_owned(),
-            details: diagnostics.iter().map(Diagnostic::plain).collect::<Vec<_>>().join("\n"),
+            details: diagnostic::joined(diagnostics),
             ..Self::default()
         }
     }
@@ -89,11 +95,7 @@ impl Case {
     }
 
     fn of_steps(status: Status, steps: &[&StepResult], scenario: Option<&ScenarioResult>) -> Self {
-        let diagnostics: Vec<Diagnostic> = incidents(steps.iter().copied())
-            .iter()
-            .filter(|incident| incident.severity == Severity::Error)
-            .map(|incident| incident.diagnostic(scenario))
-            .collect();
+        let diagnostics = errors(steps.iter().copied(), scenario);
         let kind = diagnostics.first().map(|first| first.failure.kind);
         let outcome = match (status, kind) {
             (Status::Passed, _) => Outcome::Passed,
@@ -114,6 +116,13 @@ impl Case {
         let (name, class) = (attribute("name", &self.name), attribute("classname", class));
         let time = self.time.as_secs_f64();
         put!(out, r#"    <testcase{name}{class} time="{time:.3}"{}>"#, place.unwrap_or_default());
+        if !self.earlier.is_empty() {
+            put!(
+                out,
+                r#"      <properties><property name="attempts" value="{}"/></properties>"#,
+                self.earlier.len() + 1
+            );
+        }
         let message = attribute("message", &self.message);
         match self.outcome {
             Outcome::Passed => {}
@@ -128,11 +137,22 @@ impl Case {
                 );
             }
         }
+        self.earlier.iter().for_each(|attempt| attempt.write_as_earlier(self.outcome == Outcome::Passed, &mut out));
         if !self.output.is_empty() {
             put!(out, "      <system-out>{}</system-out>", partial_escape(&self.output));
         }
         put!(out, "    </testcase>");
         out
+    }
+
+    /// In the elements that Maven's Surefire introduced.
+    fn write_as_earlier(&self, is_flaky: bool, out: &mut String) {
+        let ending = if self.outcome == Outcome::Error { "Error" } else { "Failure" };
+        let tag = format!("{}{ending}", if is_flaky { "flaky" } else { "rerun" });
+        put!(out, "      <{tag}{}{}>", attribute("message", &self.message), attribute("type", self.kind));
+        put!(out, "        <stackTrace>{}</stackTrace>", partial_escape(&self.details));
+        put!(out, "        <system-out>{}</system-out>", partial_escape(&self.output));
+        put!(out, "      </{tag}>");
     }
 }
 

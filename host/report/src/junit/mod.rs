@@ -6,8 +6,7 @@ mod case;
 
 use std::collections::{BTreeMap, HashSet};
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
-use std::ops::Range;
+use std::io::{self, Write};
 use std::time::{Duration, SystemTime};
 
 use stepwell_runner::events::{Event, Summary};
@@ -16,14 +15,14 @@ use stepwell_syntax::{Document, Source};
 use crate::destination::Output;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::file::Encoder;
+use crate::spool::{Parts, Spool};
 use crate::{label, text};
 use case::{Case, Outcome, attribute};
 
 const RUN_SUITE: &str = "stepwell";
 
 pub struct JUnit {
-    spool: BufWriter<File>,
-    spooled: u64,
+    spool: Spool,
     suites: BTreeMap<Key, Suite>,
     is_dry_run: bool,
 }
@@ -45,8 +44,7 @@ struct Suite {
     started: Option<SystemTime>,
     time: Duration,
     totals: Totals,
-    /// Where its cases are in the spool.
-    parts: Vec<Range<u64>>,
+    cases: Parts,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -94,19 +92,13 @@ impl Encoder for JUnit {
 impl JUnit {
     pub fn new(spool: File) -> Self {
         let run = Suite { name: RUN_SUITE.to_owned(), class: RUN_SUITE.to_owned(), ..Suite::default() };
-        Self { spool: BufWriter::new(spool), spooled: 0, suites: [(Key::Run, run)].into(), is_dry_run: false }
+        Self { spool: Spool::new(spool), suites: [(Key::Run, run)].into(), is_dry_run: false }
     }
 
     fn add(&mut self, key: Key, case: &Case) -> io::Result<()> {
         let suite = self.suites.entry(key).or_default();
         let xml = case.xml(&suite.class);
-        self.spool.write_all(xml.as_bytes())?;
-        let part = self.spooled..self.spooled + xml.len() as u64;
-        self.spooled = part.end;
-        match suite.parts.last_mut() {
-            Some(last) if last.end == part.start => last.end = part.end,
-            _ => suite.parts.push(part),
-        }
+        self.spool.add(&mut suite.cases, xml.as_bytes())?;
         suite.started = suite.started.into_iter().chain(case.started).min();
         suite.time += case.time;
         suite.totals.tests += 1;
@@ -123,8 +115,6 @@ impl JUnit {
         if let Some(case) = Case::of_early_end(summary) {
             self.add(Key::Run, &case)?;
         }
-        self.spool.flush()?;
-        let spool = self.spool.get_mut();
         let totals = self.suites.values().fold(Totals::default(), |sum, suite| sum.plus(suite.totals));
         writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
         writeln!(out, r#"<testsuites name="{RUN_SUITE}"{}>"#, totals.attributes(summary.duration))?;
@@ -134,10 +124,7 @@ impl JUnit {
             let file = suite.file.as_ref().map(|file| attribute("file", file)).unwrap_or_default();
             let (name, totals) = (attribute("name", &suite.name), suite.totals.attributes(suite.time));
             writeln!(out, "  <testsuite{name}{totals}{timestamp}{file}>")?;
-            for part in &suite.parts {
-                spool.seek(SeekFrom::Start(part.start))?;
-                io::copy(&mut Read::take(&mut *spool, part.end - part.start), out)?;
-            }
+            self.spool.copy(&suite.cases, out)?;
             writeln!(out, "  </testsuite>")?;
         }
         writeln!(out, "</testsuites>")

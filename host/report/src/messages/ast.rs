@@ -5,7 +5,7 @@ use stepwell_syntax::{
     Background, Document, Examples, Feature, Heading, KeywordKind, Position, Row, Rule, Scenario, Step,
 };
 
-use super::json::{List, object};
+use crate::json::{List, object};
 
 /// Makes the ids of one document's nodes from their positions, so that none has to be remembered.
 #[derive(Clone, Copy)]
@@ -18,6 +18,12 @@ impl Serialize for NodeId {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(&format_args!("node-{}-{}-{}", self.0, self.1.line, self.1.column))
     }
+}
+
+/// The position from which a node's id was made.
+pub fn position_of(id: &str) -> Option<Position> {
+    let mut numbers = id.rsplit('-').map(|number| number.parse().ok());
+    Some(Position { column: numbers.next()??, line: numbers.next()?? })
 }
 
 #[derive(Serialize)]

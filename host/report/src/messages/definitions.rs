@@ -9,8 +9,8 @@ use stepwell_runner::events::{Definition, StepResult};
 use stepwell_syntax::Location;
 
 use super::ast;
-use super::json::{object, send};
 use crate::destination::Output;
+use crate::json::{object, send};
 use crate::label;
 
 #[derive(Default)]

@@ -9,10 +9,11 @@ use serde::Serialize;
 use stepwell_runner::events::{HookResult, ScenarioResult, StepResult};
 
 use super::definitions::Definitions;
-use super::json::{List, duration, object, send, timestamp};
-use super::{RUN_ID, pickle};
+use super::{RUN_ID, attempts, pickle};
 use crate::destination::Output;
 use crate::diagnostic::incidents;
+use crate::json::{List, duration, object, send, timestamp};
+use crate::merge::supplement::{MEDIA_TYPE, Record, Supplement};
 use crate::{label, transcript};
 
 const LOG: &str = "text/x.cucumber.log+plain";
@@ -26,8 +27,16 @@ pub enum Owner<'a> {
 }
 
 /// `number` is unique among the scenarios and hooks of a run.
-pub fn scenario(number: usize, scenario: &ScenarioResult, known: &mut Definitions, out: &mut Output) -> io::Result<()> {
-    let [pickle_id, case_id, attempt_id] = ["pickle", "case", "attempt"].map(|kind| format!("{kind}-{number}"));
+pub fn scenario(
+    number: usize,
+    scenario: &ScenarioResult,
+    known: &mut Definitions,
+    is_shard: bool,
+    out: &mut Output,
+) -> io::Result<()> {
+    let attempts = attempts::aligned(scenario);
+    let scenario = attempts.last().map_or(scenario, |last| last);
+    let [pickle_id, case_id] = ["pickle", "case"].map(|kind| format!("{kind}-{number}"));
     let step_id = |index| format!("{case_id}-{index}");
     send(out, "pickle", pickle::pickle(&pickle_id, scenario))?;
 
@@ -56,23 +65,30 @@ pub fn scenario(number: usize, scenario: &ScenarioResult, known: &mut Definition
     let case = object! { id: &case_id, pickle_id: &pickle_id, test_steps: test_steps, test_run_started_id: RUN_ID };
     send(out, "testCase", case)?;
 
-    let started = object! {
-        id: &attempt_id,
-        test_case_id: &case_id,
-        attempt: 0,
-        worker_id: scenario.job.to_string(),
-        timestamp: timestamp(scenario.started),
-    };
-    send(out, "testCaseStarted", started)?;
-    for (index, step) in scenario.all_steps().enumerate() {
-        test_step(&attempt_id, &step_id(index), step, scenario, out)?;
+    if is_shard && !scenario.example.is_empty() {
+        supplement(Owner::Run, &Supplement::Example(scenario.example.clone()), out)?;
     }
-    let ended = timestamp(scenario.started + scenario.duration);
-    send(
-        out,
-        "testCaseFinished",
-        object! { test_case_started_id: &attempt_id, timestamp: ended, will_be_retried: false },
-    )
+    for (count, attempt) in attempts.iter().enumerate() {
+        let attempt_id = format!("attempt-{number}-{count}");
+        let started = object! {
+            id: &attempt_id,
+            test_case_id: &case_id,
+            attempt: count,
+            worker_id: attempt.job.to_string(),
+            timestamp: timestamp(attempt.started),
+        };
+        send(out, "testCaseStarted", started)?;
+        for (index, step) in attempt.all_steps().enumerate() {
+            test_step(&attempt_id, &step_id(index), step, attempt, is_shard, out)?;
+        }
+        let finished = object! {
+            test_case_started_id: &attempt_id,
+            timestamp: timestamp(attempt.started + attempt.duration),
+            will_be_retried: count + 1 < attempts.len(),
+        };
+        send(out, "testCaseFinished", finished)?;
+    }
+    Ok(())
 }
 
 fn test_step(
@@ -80,12 +96,13 @@ fn test_step(
     step_id: &str,
     step: &StepResult,
     of: &ScenarioResult,
+    is_shard: bool,
     out: &mut Output,
 ) -> io::Result<()> {
     let started =
         object! { test_case_started_id: attempt_id, test_step_id: step_id, timestamp: timestamp(step.started) };
     send(out, "testStepStarted", started)?;
-    attach_all(Owner::Step { attempt_id, step_id }, step, out)?;
+    attach_all(Owner::Step { attempt_id, step_id }, step, is_shard, out)?;
     let finished = object! {
         test_case_started_id: attempt_id,
         test_step_id: step_id,
@@ -95,14 +112,20 @@ fn test_step(
     send(out, "testStepFinished", finished)
 }
 
-pub fn hook(number: usize, hook: &HookResult, known: &mut Definitions, out: &mut Output) -> io::Result<()> {
+pub fn hook(
+    number: usize,
+    hook: &HookResult,
+    known: &mut Definitions,
+    is_shard: bool,
+    out: &mut Output,
+) -> io::Result<()> {
     let (id, step) = (format!("hook-{number}"), &hook.result);
     let kind = if hook.is_teardown { "AFTER_TEST_RUN" } else { "BEFORE_TEST_RUN" };
     let hook_id = known.hook(step, hook.document_id.is_none().then_some(kind), out)?;
     let started =
         object! { id: &id, test_run_started_id: RUN_ID, hook_id: hook_id, timestamp: timestamp(step.started) };
     send(out, "testRunHookStarted", started)?;
-    attach_all(Owner::Hook(&id), step, out)?;
+    attach_all(Owner::Hook(&id), step, is_shard, out)?;
     let ended = timestamp(step.started + step.duration);
     send(
         out,
@@ -126,21 +149,25 @@ fn result(step: &StepResult, scenario: Option<&ScenarioResult>) -> impl Serializ
     }
 }
 
-fn attach_all(owner: Owner, step: &StepResult, out: &mut Output) -> io::Result<()> {
+fn attach_all(owner: Owner, step: &StepResult, is_shard: bool, out: &mut Output) -> io::Result<()> {
     for entry in &step.log {
         log(owner, entry, out)?;
     }
     if !step.children.is_empty() {
         attach(owner, Some("nested steps"), "text/plain", transcript::plain(&step.children).as_bytes(), out)?;
     }
-    attach_files(owner, step, out)
+    for file in transcript::attachments(step) {
+        attach(owner, Some(&file.name), &file.media_type, &file.content, out)?;
+    }
+    if is_shard && Record::is_needed(step) {
+        supplement(owner, &Supplement::Step(Record::flatten(step)), out)
+    } else {
+        Ok(())
+    }
 }
 
-fn attach_files(owner: Owner, step: &StepResult, out: &mut Output) -> io::Result<()> {
-    for child in &step.children {
-        attach_files(owner, child, out)?;
-    }
-    step.attachments.iter().try_for_each(|file| attach(owner, Some(&file.name), &file.media_type, &file.content, out))
+pub fn supplement(owner: Owner, supplement: &Supplement, out: &mut Output) -> io::Result<()> {
+    attach(owner, None, MEDIA_TYPE, &serde_json::to_vec(supplement)?, out)
 }
 
 pub fn log(owner: Owner, entry: &str, out: &mut Output) -> io::Result<()> {

@@ -1,13 +1,12 @@
 //! Cucumber Messages: one JSON envelope on each line, sent after everything that it refers to.
 
-#![allow(non_camel_case_types, reason = "`object!` names the type of each field after the field")]
-
 mod ast;
+mod attempts;
 mod definitions;
 mod execution;
-mod json;
 mod pickle;
 
+use std::collections::HashMap;
 use std::env::consts::{ARCH, OS};
 use std::io;
 use std::time::SystemTime;
@@ -18,11 +17,14 @@ use stepwell_syntax::{Location, Source};
 use crate::destination::Output;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::file::Encoder;
+use crate::json::{object, send, timestamp};
+use crate::merge::supplement::Supplement;
+pub(crate) use ast::{keyword_type, position_of};
 use definitions::Definitions;
 use execution::Owner;
-use json::{object, send, timestamp};
 
 const PROTOCOL_VERSION: &str = "35.0.0";
+pub(crate) const INTERRUPTED: &str = "the run was interrupted";
 const RUN_ID: &str = "run";
 
 #[derive(Default)]
@@ -33,6 +35,9 @@ pub struct Messages {
     /// How many scenarios and hooks were sent.
     results: usize,
     first_error: Option<String>,
+    /// A shard adds what a merge needs.
+    is_shard: bool,
+    paths: HashMap<usize, String>,
 }
 
 impl Encoder for Messages {
@@ -40,9 +45,14 @@ impl Encoder for Messages {
         match event {
             Event::RunStarted(start) => {
                 self.unsent_start = Some(start.at);
-                meta(out)
+                meta(out)?;
+                let Some(shard) = start.shard else { return Ok(()) };
+                self.is_shard = true;
+                self.start(out)?;
+                execution::supplement(Owner::Run, &Supplement::Start { shard, dry_run: start.dry_run }, out)
             }
             Event::Document { id, document } => {
+                self.paths.insert(*id, document.source.uri());
                 source(&document.source, out)?;
                 send(out, "gherkinDocument", ast::Nodes(*id).document(document))
             }
@@ -60,9 +70,15 @@ impl Encoder for Messages {
             }
             Event::Planned { .. } => Ok(()),
             Event::ScenarioFinished(scenario) => {
-                execution::scenario(self.next_result(out)?, scenario, &mut self.definitions, out)
+                execution::scenario(self.next_result(out)?, scenario, &mut self.definitions, self.is_shard, out)
             }
-            Event::HookFinished(hook) => execution::hook(self.next_result(out)?, hook, &mut self.definitions, out),
+            Event::HookFinished(hook) => {
+                if let Some(uri) = hook.document_id.and_then(|id| self.paths.get(&id)).filter(|_| self.is_shard) {
+                    let place = Supplement::Hook { uri: uri.clone(), is_teardown: hook.is_teardown };
+                    execution::supplement(Owner::Run, &place, out)?;
+                }
+                execution::hook(self.next_result(out)?, hook, &mut self.definitions, self.is_shard, out)
+            }
             Event::Error(problem) => {
                 self.first_error.get_or_insert_with(|| problem.failure.message.clone());
                 self.log(&Diagnostic::of_problem(Severity::Error, problem), out)
@@ -92,11 +108,15 @@ impl Messages {
 
     fn finish(&mut self, summary: &Summary, out: &mut Output) -> io::Result<()> {
         self.start(out)?;
+        if self.is_shard {
+            let end = Supplement::End { division: summary.division, not_started: summary.not_started };
+            execution::supplement(Owner::Run, &end, out)?;
+        }
         let finished = object! {
             test_run_started_id: RUN_ID,
             success: summary.verdict() == Verdict::Passed,
             timestamp: timestamp(SystemTime::now());
-            message: summary.interrupted.then_some("the run was interrupted").or(self.first_error.as_deref()),
+            message: summary.interrupted.then_some(INTERRUPTED).or(self.first_error.as_deref()),
         };
         send(out, "testRunFinished", finished)
     }

@@ -5,7 +5,7 @@ use stepwell_runner::events::ScenarioResult;
 use stepwell_syntax::{KeywordKind, Step};
 
 use super::ast::{self, Nodes};
-use super::json::{List, object};
+use crate::json::{List, object};
 use crate::label;
 
 pub fn step_id(pickle_id: &str, index: usize) -> String {

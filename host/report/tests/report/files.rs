@@ -10,7 +10,7 @@ use crate::fixture::*;
 fn an_unknown_format_lists_the_known_and_suggests_one() {
     assert_eq!("JUnit".parse(), Ok(Format::JUnit));
     let error = "mesages".parse::<Format>().unwrap_err().to_string();
-    assert_eq!(error, r#""mesages" is not a report format (junit, messages); did you mean "messages"?"#);
+    assert_eq!(error, r#""mesages" is not a report format (junit, messages, json, html); did you mean "messages"?"#);
 }
 
 #[test]

@@ -54,6 +54,7 @@ pub fn scenarios(id: usize, path: &str, text: &str) -> Vec<ScenarioResult> {
         job: 0,
         started: SystemTime::now(),
         duration: TIME,
+        earlier: Vec::new(),
     };
     document.cases().map(|case| result(document.case(case))).collect()
 }
@@ -118,7 +119,7 @@ pub fn failed_hook(document_id: Option<usize>) -> Event {
 
 /// A whole run, in which each scenario has the status of its worst step, and `others` come first.
 pub fn run(scenarios: impl IntoIterator<Item = ScenarioResult>, others: impl IntoIterator<Item = Event>) -> Vec<Event> {
-    let mut events = vec![Event::RunStarted(RunStart { at: SystemTime::now(), jobs: 1, dry_run: false })];
+    let mut events = vec![Event::RunStarted(RunStart { at: SystemTime::now(), jobs: 1, dry_run: false, shard: None })];
     let mut summary = Summary { duration: TIME, ..Summary::default() };
     let scenarios: Vec<_> = scenarios.into_iter().collect();
     let documents: std::collections::BTreeMap<_, _> =

@@ -15,9 +15,10 @@ use super::scenario::Turn;
 use super::session::Session;
 use crate::Scope;
 use crate::definitions::Around;
-use crate::events::{HookResult, Problem};
+use crate::events::{HookResult, Problem, ScenarioResult};
 use crate::pack::Moment;
-use crate::plan::FeaturePlan;
+use crate::plan::{Entry, FeaturePlan, Fingerprint};
+use crate::run::Run;
 use crate::state::Store;
 
 pub(crate) struct FeatureRun {
@@ -37,6 +38,7 @@ pub(crate) struct FeatureRun {
     /// The entries that are handed out.
     taken: AtomicUsize,
     cursor: Mutex<Cursor>,
+    score: Mutex<Score>,
 }
 
 #[derive(Default)]
@@ -46,6 +48,13 @@ struct Cursor {
     was_set_up: bool,
     /// The rows of the next entry, once it is open.
     rows: Option<Rows>,
+}
+
+/// What `--failed` must know of it.
+#[derive(Default)]
+struct Score {
+    passed: Vec<Fingerprint>,
+    has_missed: bool,
 }
 
 impl Deref for FeatureRun {
@@ -59,9 +68,9 @@ impl Deref for FeatureRun {
 impl FeatureRun {
     /// Its maker is its first job.
     pub fn new(plan: Arc<FeaturePlan>, input: Option<(usize, Record)>) -> Self {
-        let (store, failure, is_abandoned, taken, cursor) = Default::default();
+        let (store, failure, is_abandoned, taken, cursor, score) = Default::default();
         let (started, jobs) = (SystemTime::now(), AtomicUsize::new(1));
-        Self { plan, input, number: 0, started, store, failure, is_abandoned, jobs, taken, cursor }
+        Self { plan, input, number: 0, started, store, failure, is_abandoned, jobs, taken, cursor, score }
     }
 
     /// Unless the run is prepared, its scenarios are skipped.
@@ -81,9 +90,16 @@ impl FeatureRun {
     pub fn work(self: &Arc<Self>, job: &Rc<Job>) {
         let outer = Session::new(job, self, Scope::Feature);
         while let Some(turn) = self.next_turn(&outer) {
-            let session =
-                if self.rules.shares_state { outer.clone() } else { Session::new(job, self, Scope::Scenario) };
-            job.run.report_scenario(self, session.run_scenario(turn));
+            let (id, was_abandoned) = (turn.id, self.is_abandoned.load(Ordering::SeqCst));
+            let result = self.try_until_passed(&outer, turn);
+            let mut score = self.score.lock().unwrap_or_else(PoisonError::into_inner);
+            if was_abandoned || result.status.is_failure() {
+                score.has_missed = true;
+            } else {
+                score.passed.push(id);
+            }
+            drop(score);
+            job.run.report_scenario(self, result);
         }
         if self.jobs.fetch_sub(1, Ordering::SeqCst) == 1 {
             if self.cursor.lock().unwrap_or_else(PoisonError::into_inner).was_set_up {
@@ -94,7 +110,45 @@ impl FeatureRun {
             }
             drop(outer);
             self.store.close();
+            self.settle(&job.run);
         }
+    }
+
+    fn try_until_passed(self: &Arc<Self>, outer: &Rc<Session>, turn: Turn) -> ScenarioResult {
+        let (job, mut earlier) = (&outer.job, Vec::new());
+        loop {
+            let session =
+                if self.rules.shares_state { outer.clone() } else { Session::new(job, self, Scope::Scenario) };
+            match session.run_scenario(&turn, earlier.len() < job.run.options.retries.unwrap_or_default()) {
+                (failed, true) => earlier.push(failed),
+                (last, false) => return ScenarioResult { earlier, ..last },
+            }
+        }
+    }
+
+    /// Scenarios that share their state pass together or not at all, since one cannot run again without the others.
+    fn settle(&self, run: &Run) {
+        let Score { mut passed, has_missed } =
+            std::mem::take(&mut *self.score.lock().unwrap_or_else(PoisonError::into_inner));
+        let is_clean = !has_missed && self.taken.load(Ordering::SeqCst) == self.entries.len();
+        if self.rules.shares_state && !is_clean {
+            passed.clear();
+        }
+        run.ledger.close(&self.document.source.path, passed, is_clean);
+    }
+
+    /// Whether a row that was just read is to run.
+    fn wants_row(&self, run: &Run, entry: &Entry, number: usize, row: &Turn) -> bool {
+        let (selection, path) = (&run.options.selection, &self.document.source.path);
+        if selection.rerun.as_ref().is_some_and(|rerun| rerun.is_settled(path, row.id)) {
+            return false;
+        }
+        let is_own = selection.shard.is_none_or(|shard| !entry.deals_rows || shard.is_dealt(self.id + number - 1));
+        let is_wanted = is_own && selection.has_name(self.document.case(row.case), &row.example);
+        if !is_wanted {
+            run.pass_over(path, [row.id]);
+        }
+        is_wanted
     }
 
     fn next_turn(&self, outer: &Rc<Session>) -> Option<Turn> {
@@ -109,7 +163,7 @@ impl FeatureRun {
             }
             let entry = self.entries.get(self.taken.load(Ordering::SeqCst))?;
             let (case, example, problem) = (entry.case, Record::new(), None);
-            let turn = Turn { case, example, problem };
+            let turn = Turn { case, example, problem, id: self.round(self.input.as_ref()).and(entry.id) };
             // The rows of an abandoned feature may depend on what never ran.
             let Some(source) = entry.source.as_ref().filter(|_| !self.is_abandoned.load(Ordering::SeqCst)) else {
                 self.taken.fetch_add(1, Ordering::SeqCst);
@@ -117,10 +171,14 @@ impl FeatureRun {
             };
             let rows = cursor.rows.get_or_insert_with(|| Rows::new((**source).clone(), case));
             let ending = match outer.next_row(rows, &Context::default()) {
-                Ok(Some(example)) if outer.run().options.selection.has_name(self.document.case(case), &example) => {
-                    return Some(Turn { example, ..turn });
+                Ok(Some(example)) => {
+                    rows.taken += 1;
+                    let row = Turn { id: turn.id.row(rows.taken, &example), example, ..turn };
+                    if self.wants_row(outer.run(), entry, rows.taken, &row) {
+                        return Some(row);
+                    }
+                    continue;
                 }
-                Ok(Some(_)) => continue,
                 Ok(None) => None,
                 Err(failure) => Some(Problem { failure, location: Some(source.location.clone()) }),
             };

@@ -21,11 +21,13 @@ pub(super) struct Rows {
     /// Opened for the first row.
     records: Option<Records>,
     has_given_one: bool,
+    /// How many were taken from it.
+    pub taken: usize,
 }
 
 impl Rows {
     pub fn new(source: RowSource, outline: CaseRef) -> Self {
-        Self { source, outline, records: None, has_given_one: false }
+        Self { source, outline, records: None, has_given_one: false, taken: 0 }
     }
 }
 

@@ -17,9 +17,11 @@ use super::step::Written;
 use crate::definitions::{Around, is_synchronized};
 use crate::events::{Problem, ScenarioResult, Status, StepResult};
 use crate::pack::Moment;
+use crate::plan::Fingerprint;
 
 /// A scenario whose time has come.
 pub(super) struct Turn {
+    pub id: Fingerprint,
     pub case: CaseRef,
     pub example: Record,
     /// Why it cannot run.
@@ -28,7 +30,8 @@ pub(super) struct Turn {
 
 impl Session {
     /// Takes the session, so that what the scenario owned is closed before the next may overlap it.
-    pub(super) fn run_scenario(self: Rc<Self>, turn: Turn) -> ScenarioResult {
+    /// Also says whether the scenario is to be tried again.
+    pub(super) fn run_scenario(self: Rc<Self>, turn: &Turn, may_retry: bool) -> (ScenarioResult, bool) {
         let (job, feature) = (self.job.clone(), self.feature.clone());
         let case = feature.document.case(turn.case);
         let is_serial = case.tags().any(|tag| tag.text.eq_ignore_ascii_case("@serial"));
@@ -58,26 +61,35 @@ impl Session {
             job: job.number,
             started,
             duration: clock.elapsed(),
+            earlier: Vec::new(),
         };
-        self.play(case, turn, &context, &mut result);
+        let failures_before = self.progress.borrow().mark();
+        let tally = self.play(case, turn, &context, &mut result);
+        result.status = result.worst_status();
+        let is_retried = may_retry && turn.problem.is_none() && self.may_pass_later(&result);
+        if is_retried {
+            self.progress.borrow_mut().forget(failures_before);
+        } else {
+            self.tell_feature(&result, &tally);
+        }
         drop(self);
-
-        // A scenario without steps has shown nothing, so it has not passed.
-        let own = result.steps.iter().map(|step| step.status).max().unwrap_or(Status::Skipped);
-        result.status = result.before.iter().chain(&result.after).map(|hook| hook.status).fold(own, Status::max);
         result.duration = clock.elapsed();
-        result
+        (result, is_retried)
     }
 
-    fn play(self: &Rc<Self>, case: Case<'_>, turn: Turn, context: &Context, result: &mut ScenarioResult) {
+    /// A step without a usable definition will not have one the next time either.
+    fn may_pass_later(&self, result: &ScenarioResult) -> bool {
+        result.status == Status::Failed && !self.is_dry() && !self.run().options.stop.steps.is_cancelled()
+    }
+
+    fn play(self: &Rc<Self>, case: Case<'_>, turn: &Turn, context: &Context, result: &mut ScenarioResult) -> Tally {
         let feature = &self.feature;
         let steps = self.steps_of(case, &turn.example, true, &feature.document.source);
-        let problem = self.bind_example(&turn.example).err().map(Problem::from).or(turn.problem);
-        if feature.is_abandoned.load(Ordering::SeqCst) {
-            return result.steps.extend(steps.map(Written::skipped));
-        }
+        let problem = self.bind_example(&turn.example).err().map(Problem::from).or_else(|| turn.problem.clone());
         let mut tally = Tally::default();
-        if let Some(Problem { failure, location }) = problem.or_else(|| self.check_order(case).err()) {
+        if feature.is_abandoned.load(Ordering::SeqCst) {
+            result.steps.extend(steps.map(Written::skipped));
+        } else if let Some(Problem { failure, location }) = problem.or_else(|| self.check_order(case).err()) {
             let location = location.unwrap_or_else(|| feature.location());
             let step = Step { position: location.position, ..Step::default() };
             result.before.push(self.record(Written::label(step, location), |_| Err(failure)).result);
@@ -116,7 +128,12 @@ impl Session {
             progress.skips_rest = false;
             result.name = progress.scenario.take().map(|ended| ended.name).unwrap_or_default();
         }
+        tally
+    }
 
+    /// A failure may end the feature.
+    fn tell_feature(&self, result: &ScenarioResult, tally: &Tally) {
+        let feature = &self.feature;
         let is_failed = |step: &&StepResult| step.status.is_failure();
         if let Some(failure) = result.all_steps().find(is_failed).and_then(|step| step.failure.as_ref()) {
             feature.failure.get_or_init(|| failure.message.clone());

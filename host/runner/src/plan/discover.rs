@@ -80,6 +80,10 @@ pub(super) fn normalized(path: &Path) -> PathBuf {
     real.unwrap_or_else(|| path.to_owned())
 }
 
+pub(crate) fn without_lines(argument: &str) -> String {
+    split_lines(argument).0.to_string_lossy().into_owned()
+}
+
 /// Takes `:LINE` off the end any number of times, unless that is part of the file's name.
 fn split_lines(argument: &str) -> (&Path, Option<Vec<u32>>) {
     let (mut path, mut lines) = (argument, Vec::new());

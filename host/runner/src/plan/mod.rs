@@ -4,6 +4,7 @@ mod dialects;
 mod discover;
 mod environments;
 mod everything;
+mod fingerprint;
 mod meta;
 mod planner;
 mod read;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use stepwell_base::Failure;
+use stepwell_syntax::records::Record;
 use stepwell_syntax::{CaseRef, Document, Location, Source};
 
 use crate::definitions::{Layers, RowSource};
@@ -24,9 +26,11 @@ use crate::pack::Variation;
 use crate::rules::Rules;
 use crate::{Settings, Vocabulary};
 pub(crate) use dialects::with_defaults;
+pub(crate) use discover::without_lines;
 pub(crate) use environments::add_environments;
 pub(crate) use everything::{Surveyed, plan_all};
 pub use everything::{is_library, is_test};
+pub use fingerprint::Fingerprint;
 use planner::Planner;
 pub(crate) use read::{Unusable, source as read_source};
 pub(crate) use typed::{typed_metas, typed_step};
@@ -51,6 +55,15 @@ pub(crate) struct FeaturePlan {
 pub(crate) struct Entry {
     pub case: CaseRef,
     pub source: Option<Box<RowSource>>,
+    pub id: Fingerprint,
+    /// Whether every shard reads the source, and keeps its share of the rows.
+    pub deals_rows: bool,
+}
+
+impl Entry {
+    pub fn new(case: CaseRef, source: Option<RowSource>) -> Self {
+        Self { case, source: source.map(Box::new), id: Fingerprint::default(), deals_rows: false }
+    }
 }
 
 impl FeaturePlan {
@@ -64,6 +77,12 @@ impl FeaturePlan {
     pub fn location(&self) -> Location {
         let heading = self.document.feature.as_ref().map(|feature| feature.heading.position);
         Location { source: self.document.source.clone(), position: heading.unwrap_or_default() }
+    }
+
+    /// Tells apart the runs of one file: its variations, and its input records.
+    pub fn round(&self, input: Option<&(usize, Record)>) -> Fingerprint {
+        let variation = Fingerprint::default().text(&self.variation.name).row(0, &self.variation.variables);
+        input.map_or(variation, |(number, record)| variation.row(*number, record))
     }
 
     /// How many it has, unless rows are read as it runs.
@@ -80,19 +99,25 @@ pub(crate) fn plan(job: &Rc<Job>) -> Vec<Arc<FeaturePlan>> {
         let plans = typed::empty_scenario(&mut planner).map_err(|unusable| unusable.report(run));
         return plans.into_iter().flatten().map(Arc::new).collect();
     }
-    let targets =
+    let mut targets =
         discover::targets(&run.options.selection.paths, &planner.specs, &mut |failure| run.fail(failure, None));
+    let rerun = run.options.selection.rerun.as_ref();
+    targets.retain(|target| rerun.is_none_or(|rerun| rerun.has_file(&target.path)));
+    targets.iter().for_each(|target| run.ledger.set_planned(&target.path, false));
     if targets.iter().any(|target| planner.specs.is_spec(&target.path)) && !planner.prepare_for_specs() {
         return Vec::new();
     }
     let mut features = Vec::new();
     for (id, target) in targets.iter().enumerate().take_while(|_| !run.is_stopped()) {
         match planner.feature(id, target) {
-            Ok(plans) => features.extend(plans),
+            Ok(plans) => {
+                run.ledger.set_planned(&target.path, true);
+                features.extend(plans);
+            }
             Err(unusable) => unusable.report(run),
         }
     }
-    if features.is_empty() && !run.has_errors() && !run.is_stopped() {
+    if features.is_empty() && rerun.is_none() && !run.has_errors() && !run.is_stopped() {
         let check = "check the lines, --tags and --name that you gave";
         let (why, help) = match planner.found {
             0 => ("the files hold no scenario".to_owned(), "write one under `Feature:`, starting with `Scenario:`"),

@@ -5,8 +5,10 @@ use stepwell_syntax::tags::TagExpression;
 use stepwell_syntax::{Case, CaseRef, Location, Position};
 
 use super::discover::Target;
+use super::fingerprint::Twins;
 use super::specs::Specs;
 use super::{Entry, FeaturePlan};
+use crate::Rerun;
 use crate::definitions::{RowSource, is_definition, tag_texts};
 use crate::events::{Event, Problem};
 use crate::run::Run;
@@ -14,9 +16,11 @@ use crate::run::Run;
 /// Gives the plan its entries. Returns how many the document has, selected or not.
 pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target, specs: &Specs) -> Result<usize, Problem> {
     let document = plan.document.clone();
-    let mut entries = Vec::new();
+    let (mut entries, mut twins) = (Vec::new(), Twins::default());
     for scenario in document.scenarios().filter(|scenario| !is_definition(document.case(*scenario))) {
+        let first = entries.len();
         entries_of(plan, scenario, &mut entries)?;
+        twins.identify(&document, scenario, &mut entries[first..]);
     }
     let covers = |case: Case<'_>, line| document.source.lines_for(line).any(|line| case.covers_line(line));
     for &line in target.lines.iter().flatten() {
@@ -32,17 +36,27 @@ pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target, specs:
     }
     let found = entries.len();
     let selection = &run.options.selection;
+    let fit = |expressions: &[TagExpression], tags: &[&str]| {
+        expressions.iter().all(|expression| match document.is_spec() {
+            true => expression.matches_in_spec(tags, specs.has_case_sensitive_tags),
+            false => expression.matches(tags),
+        })
+    };
+    let mut unselected = Vec::new();
     entries.retain(|entry| {
         let case = document.case(entry.case);
         let tags = tag_texts(case);
-        target.lines.as_ref().is_none_or(|lines| lines.iter().any(|line| covers(case, *line)))
-            && selection.tags.iter().all(|expression| match document.is_spec() {
-                true => expression.matches_in_spec(&tags, specs.has_case_sensitive_tags),
-                false => expression.matches(&tags),
-            })
-            && !plan.rules.excludes(&tags)
-            && (entry.source.is_some() || selection.names.is_empty() || selection.has_name(case, &case.values()))
+        let is_past = |rerun: &Rerun| rerun.is_settled(&target.path, entry.id) || !fit(&rerun.tags, &tags);
+        if plan.rules.excludes(&tags) || selection.rerun.as_ref().is_some_and(is_past) {
+            return false;
+        }
+        let is_selected = target.lines.as_ref().is_none_or(|lines| lines.iter().any(|line| covers(case, *line)))
+            && fit(&selection.tags, &tags)
+            && (entry.source.is_some() || selection.names.is_empty() || selection.has_name(case, &case.values()));
+        unselected.extend((!is_selected).then_some(entry.id));
+        is_selected
     });
+    run.pass_over(&target.path, unselected);
     let is_sequential = |case: Case<'_>| case.tags().any(|tag| tag.text.eq_ignore_ascii_case("@sequential"));
     plan.rules.is_in_order |= entries.iter().any(|entry| is_sequential(document.case(entry.case)));
     plan.entries = entries;
@@ -64,6 +78,7 @@ pub(super) fn narrow_to_focus(run: &Run, plans: &mut Vec<FeaturePlan>) {
         let (focused, others): (_, Vec<_>) = plan.entries.iter().cloned().partition(|entry| has_focus(plan, entry));
         plan.entries = focused;
         left_out += others.len();
+        run.pass_over(&plan.document.source.path, others.iter().map(|entry| entry.id));
     }
     plans.retain(|plan| !plan.entries.is_empty());
     if left_out > 0 {
@@ -87,14 +102,14 @@ fn entries_of(plan: &FeaturePlan, scenario: CaseRef, entries: &mut Vec<Entry>) -
     let document = &plan.document;
     let files = RowSource::files(document, scenario)?;
     let written = document.cases_of(scenario).filter(|case| case.row.is_some() || files.is_empty());
-    entries.extend(written.map(|case| Entry { case, source: None }));
-    entries.extend(files.into_iter().map(|source| Entry { case: scenario, source: Some(Box::new(source)) }));
+    entries.extend(written.map(|case| Entry::new(case, None)));
+    entries.extend(files.into_iter().map(|source| Entry::new(scenario, Some(source))));
     if plan.vocabulary.dialects().next().is_some() {
         let outline = document.case(scenario).scenario;
         let location = Location { source: document.source.clone(), position: outline.heading.position };
         for (block, _) in (0..).zip(&outline.examples).filter(|(_, examples)| examples.rows().len() == 1) {
-            let source = Some(Box::new(RowSource { location: location.clone(), file: None }));
-            entries.push(Entry { case: CaseRef { row: Some((block, 0)), ..scenario }, source });
+            let source = Some(RowSource { location: location.clone(), file: None });
+            entries.push(Entry::new(CaseRef { row: Some((block, 0)), ..scenario }, source));
         }
     }
     Ok(())

@@ -56,6 +56,7 @@ impl Secrets {
     }
 
     fn mask_scenario(&self, result: &mut ScenarioResult) {
+        result.earlier.iter_mut().for_each(|attempt| self.mask_scenario(attempt));
         self.mask(&mut result.name);
         self.mask_all(result.example.iter_mut().map(|(_, value)| value));
         self.mask_located(&mut result.tags);

@@ -67,6 +67,11 @@ impl Settings {
         self.layers().into_iter().find_map(|layer| layer.get(name))
     }
 
+    /// A setting's value as it is before any step has run.
+    pub fn text(&self, name: &str) -> Result<Option<String>, Failure> {
+        self.value(name, &|_| None, &|_| None)
+    }
+
     /// A setting's value, with the other settings and environment variables that it names filled in.
     /// What a step has `changed` comes before every layer, and what a pack has `declared` after.
     pub(crate) fn value(

@@ -56,7 +56,8 @@ pub fn survey(options: Options, library: Library, depth: Depth, only: Option<&[P
         files = surveyed.iter().map(SurveyedFile::of).collect();
         if depth != Depth::Files {
             let plans: Vec<_> = surveyed.into_iter().flat_map(|file| file.plans).collect();
-            schedule::execute(&job, plans.iter().filter(|plan| !plan.entries.is_empty()).cloned().collect(), 1);
+            let filled: Vec<_> = plans.iter().filter(|plan| !plan.entries.is_empty()).cloned().collect();
+            schedule::execute(&job, &filled, filled.clone(), 1);
             uncalled_macros(&job, &plans, &shared, depth == Depth::Project && !run.has_errors());
             let missing = inputs::missing(&job, &plans, &lock(&shared).lines);
             missing.into_iter().for_each(|problem| run.emit(Event::Warning(problem)));

@@ -24,6 +24,7 @@ mod variables;
 mod websocket;
 
 pub(crate) use browser::attach_evidence;
+pub(crate) use process::attach_output;
 use wasmtime::component::{HasSelf, Linker};
 
 use crate::bindings;

@@ -1,12 +1,14 @@
 //! The `process` interface.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use stepwell_capabilities::files;
 use stepwell_capabilities::process::{self as capability, Child, Echo, Launch, Named, Processes, Stream};
 use stepwell_runner::Call;
+use stepwell_runner::events::Attachment;
 
 use crate::bindings::process::{self, Channel, Command, Exit, Finished, Found, Options, Search, Sink, Status};
 use crate::bindings::types::{Failure, Scope};
@@ -113,6 +115,26 @@ impl Host {
             call.caller().authority.runnable(named.child.program())?;
             work(call, &named.child)
         })
+    }
+}
+
+/// The output that a scenario's report has already, so that a failure which passes through several steps adds it once.
+#[derive(Default)]
+struct Attached(Mutex<HashSet<(String, String)>>);
+
+/// Gives a failed step's report the last lines of every process in reach, where the cause is often found.
+pub(crate) fn attach_output(call: &Call) {
+    let Some(attached) = call.passing::<Attached>() else { return };
+    for (key, named) in
+        [Scope::Scenario, Scope::Feature, Scope::Run].into_iter().flat_map(|scope| processes(call, scope).named())
+    {
+        let name = format!("output of {}", key.split_once('/').map_or(&*key, |(_, name)| name));
+        let output = named.child.last_output().join("\n");
+        let mut attached = attached.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if !output.is_empty() && attached.insert((name.clone(), output.clone())) {
+            // A report that is full must not hide the failure itself.
+            call.attach(Attachment { name, media_type: "text/plain".into(), content: output.into_bytes() }).ok();
+        }
     }
 }
 

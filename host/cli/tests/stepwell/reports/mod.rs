@@ -4,8 +4,12 @@
 pub mod conformance;
 mod console;
 mod files;
+mod html;
+mod merging;
+mod portal;
 mod secrets;
 pub mod terminal;
+mod tools;
 
 /// A scenario that passes, then one that fails at line 8 with a step left over.
 const MIXED: &str = r#"Feature: Drinks

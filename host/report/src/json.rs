@@ -7,11 +7,11 @@ use serde::{Serialize, Serializer};
 
 use crate::destination::Output;
 
-/// An object, with its keys in camel case. The fields after `;` are options, left out when `None`.
-macro_rules! object {
-    ($($key:ident: $value:expr),* $(,)? $(; $($optional:ident: $option:expr),+ $(,)?)?) => {{
+/// An object whose keys are in the given case. The fields after `;` are options, left out when `None`.
+macro_rules! cased_object {
+    ($case:tt, $($key:ident: $value:expr),* $(,)? $(; $($optional:ident: $option:expr),+ $(,)?)?) => {{
         #[derive(serde::Serialize)]
-        #[serde(rename_all = "camelCase")]
+        #[serde(rename_all = $case)]
         struct Object<$($key,)* $($($optional,)+)?> {
             $($key: $key,)*
             $($(#[serde(skip_serializing_if = "Option::is_none")] $optional: Option<$optional>,)+)?
@@ -19,7 +19,17 @@ macro_rules! object {
         Object { $($key: $value,)* $($($optional: $option,)+)? }
     }};
 }
-pub(super) use object;
+
+/// With its keys in camel case.
+macro_rules! object {
+    ($($fields:tt)*) => { crate::json::cased_object!("camelCase", $($fields)*) };
+}
+
+/// With its keys as they are written.
+macro_rules! plain_object {
+    ($($fields:tt)*) => { crate::json::cased_object!("snake_case", $($fields)*) };
+}
+pub(crate) use {cased_object, object, plain_object};
 
 /// An array of what the iterator yields.
 pub struct List<I>(pub I);
