@@ -41,8 +41,7 @@ impl Annotations {
             let (file, line) = location.origin();
             let real = file.canonicalize().ok();
             let inside = real.as_ref().zip(self.workspace.as_ref()).and_then(|(real, top)| real.strip_prefix(top).ok());
-            let path =
-                inside.unwrap_or(&file).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+            let path = inside.unwrap_or(&file).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
             let (line, column) = (line.max(1), location.position.column.max(1));
             properties = format!("file={},line={line},col={column},", property(&path));
         }
