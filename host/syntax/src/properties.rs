@@ -1,8 +1,13 @@
 //! Java's `.properties` format.
 
+use crate::text::{is_indent, is_odd_space};
 use crate::{Position, SyntaxError};
 
 const BLANKS: [char; 3] = [' ', '\t', '\x0C'];
+
+fn is_blank(c: char) -> bool {
+    BLANKS.contains(&c) || is_odd_space(c)
+}
 
 /// The entries in written order, repeats included: the last of a key is the one that counts.
 pub fn parse(text: &str) -> Result<Vec<(String, String)>, SyntaxError> {
@@ -10,7 +15,7 @@ pub fn parse(text: &str) -> Result<Vec<(String, String)>, SyntaxError> {
     let mut entries = Vec::new();
     let mut lines = (1..).zip(text.lines());
     while let Some((number, line)) = lines.next() {
-        let mut part = line.trim_start_matches(char::is_whitespace);
+        let mut part = line.trim_start_matches(is_indent);
         if part.is_empty() || part.starts_with(['#', '!']) {
             continue;
         }
@@ -18,7 +23,7 @@ pub fn parse(text: &str) -> Result<Vec<(String, String)>, SyntaxError> {
         let mut entry = String::new();
         while (part.len() - part.trim_end_matches('\\').len()) % 2 == 1 {
             entry.push_str(&part[..part.len() - 1]);
-            part = lines.next().map_or("", |(_, line)| line.trim_start_matches(BLANKS));
+            part = lines.next().map_or("", |(_, line)| line.trim_start_matches(is_indent));
         }
         entry.push_str(part);
         let (key, value) = split(&entry);
@@ -34,13 +39,15 @@ pub fn parse(text: &str) -> Result<Vec<(String, String)>, SyntaxError> {
 fn split(entry: &str) -> (&str, &str) {
     let mut escaped = false;
     let end = entry.find(|c| {
-        let ends = !escaped && (c == '=' || c == ':' || BLANKS.contains(&c));
+        let ends = !escaped && (c == '=' || c == ':' || is_blank(c));
         escaped = !escaped && c == '\\';
         ends
     });
     let (key, rest) = entry.split_at(end.unwrap_or(entry.len()));
-    let rest = rest.trim_start_matches(BLANKS);
-    (key, rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches(BLANKS))
+    let rest = rest.trim_start_matches(is_blank);
+    let value = rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches(BLANKS);
+    // A non-breaking space that is the whole value is meant, as the sign between thousands.
+    (key, Some(value.trim_start_matches(is_blank)).filter(|value| !value.is_empty()).unwrap_or(value))
 }
 
 /// Works in UTF-16, since two `\u` escapes may make one character.

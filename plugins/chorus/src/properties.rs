@@ -60,7 +60,7 @@ fn variation(file: &str, header: &Header, configuration: &str) -> Result<Variati
 /// Later files override earlier ones.
 fn read(paths: impl Iterator<Item = String>) -> Result<Properties> {
     let mut properties = Properties::new();
-    for path in paths {
+    for path in paths.flat_map(|path| [path.replace(".properties", ".PROPERTIES"), path]) {
         if files::inspect(&path)?.is_some() {
             properties.extend(files::read_settings(&path, &[])?);
         }

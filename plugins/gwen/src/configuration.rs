@@ -66,7 +66,7 @@ fn find(stem: &str) -> Result<Option<String>> {
 /// `paths` has the weakest first, but any properties file is stronger than the rest.
 fn merged<'a>(paths: impl Iterator<Item = &'a String>, given: &Settings) -> Result<Settings> {
     let mut paths: Vec<_> = paths.collect();
-    paths.sort_by_key(|path| path.ends_with(".properties"));
+    paths.sort_by_key(|path| path.to_lowercase().ends_with(".properties"));
     let mut settings = built_in()?;
     for path in paths {
         settings.extend(given.clone());

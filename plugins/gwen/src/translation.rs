@@ -58,7 +58,9 @@ pub fn translate(settings: &Settings) -> Result<Pairs> {
 /// A new project lists a meta folder that version control drops while it is empty, so a missing folder is no error.
 fn meta(settings: &Settings) -> Result<Vec<String>> {
     let mut paths = Vec::new();
-    let listed = list(settings, "gwen.launch.options.meta")?.into_iter().map(|path| (path.ends_with(".meta"), path));
+    let listed = list(settings, "gwen.launch.options.meta")?
+        .into_iter()
+        .map(|path| (path.to_lowercase().ends_with(".meta"), path));
     for (is_required, path) in listed.chain(home()?.map(|home| (false, format!("{home}/gwen.meta")))) {
         if is_required || files::inspect(&path)?.is_some() {
             paths.push(path);

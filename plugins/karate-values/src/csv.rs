@@ -1,24 +1,13 @@
 //! CSV text to and from a list of objects.
 
+use stepwell_sdk::documents::{self, Format};
 use stepwell_sdk::{Failure, Result};
 
 use crate::Json;
 
-/// One object of strings for each row under the header. Cells beyond the header's are dropped.
+/// One object of strings for each row under the header.
 pub fn parse(text: &str) -> Result<Json> {
-    let text = text.trim_start_matches('\u{feff}');
-    let mut reader = csv::ReaderBuilder::new().flexible(true).from_reader(text.as_bytes());
-    let header = reader.headers()?.clone();
-    let rows = reader.records().map(|row| {
-        let row = row?;
-        if row.len() < header.len() {
-            let line = row.position().map_or(0, csv::Position::line);
-            let (has, needs) = (row.len(), header.len());
-            return Err(Failure::error(format!("line {line} of the CSV has {has} of the header's {needs} cells")));
-        }
-        Ok(Json::from_iter(header.iter().zip(&row)))
-    });
-    rows.collect()
+    Ok(documents::records(text, Format::Csv)?.into_iter().map(Json::from_iter).collect())
 }
 
 /// The first object's names make the header.

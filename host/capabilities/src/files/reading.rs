@@ -12,6 +12,9 @@ use super::{cannot, open_regular};
 /// The largest file that is read into memory.
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
 
+/// Whichever pack parses such a file, its indents are plain by then.
+const DATA_EXTENSIONS: [&str; 7] = ["json", "xml", "yaml", "yml", "toml", "conf", "cson"];
+
 /// How many of a folder's entries are searched for a near name.
 const MAX_NEIGHBOURS: usize = 10_000;
 
@@ -51,13 +54,16 @@ pub fn read_bytes(caller: &Caller, path: impl AsRef<Path>) -> Result<Vec<u8>, Fa
 pub fn read_text(caller: &Caller, path: impl AsRef<Path>, encoding: Option<&str>) -> Result<String, Failure> {
     let path = path.as_ref();
     let bytes = read_bytes(caller, path)?;
-    text::decode(&bytes, encoding).map_err(|error| malformed(path, error))
+    let text = text::decode(&bytes, encoding).map_err(|error| malformed(path, error))?;
+    let extension = path.extension().unwrap_or_default();
+    let is_data = DATA_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known));
+    Ok(if is_data { text::plain_indents(&text).into_owned() } else { text })
 }
 
 /// Reads YAML if the extension says so, and otherwise JSON.
 pub fn read_data(caller: &Caller, path: impl AsRef<Path>) -> Result<Json, Failure> {
     let path = path.as_ref();
-    let text = read_text(caller, path, None)?;
+    let text = text::normalize_newlines(read_text(caller, path, None)?);
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     let parsed = if extension == "yaml" || extension == "yml" { data::yaml(&text) } else { data::json(&text) };
     parsed.map_err(|error| malformed(path, error))

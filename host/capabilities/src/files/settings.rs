@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use stepwell_base::{Caller, Failure, Json};
+use stepwell_syntax::text::normalize_newlines;
 use stepwell_syntax::{data, properties};
 
 use super::reading::malformed;
@@ -14,11 +15,11 @@ pub fn read_settings(
     path: &Path,
     lookup: &dyn Fn(&str) -> Option<String>,
 ) -> Result<Vec<(String, String)>, Failure> {
-    let text = read_text(caller, path, None)?;
+    let read = |path: &Path| read_text(caller, path, None).map(normalize_newlines);
+    let text = read(path)?;
     let include = |included: &Path| {
         let included = path.with_file_name(included);
-        let text =
-            inspect(caller, &included).and_then(|found| found.map(|_| read_text(caller, &included, None)).transpose());
+        let text = inspect(caller, &included).and_then(|found| found.map(|_| read(&included)).transpose());
         text.map_err(|failure| failure.message.clone())
     };
     let tree = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {

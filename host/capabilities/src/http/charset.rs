@@ -49,7 +49,7 @@ pub fn decode(bytes: Vec<u8>, headers: &HeaderMap) -> Value {
     let textual = content_type.starts_with("text/") || content_type.contains("json") || content_type.contains("xml");
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).filter(|&found| textual || found == UTF_8);
     let named = || Encoding::for_label_no_replacement(parameter(&content_type, "charset")?.as_bytes());
-    let declared = marked.or_else(named).or_else(|| xml_encoding(&bytes));
+    let declared = marked.or_else(named).or_else(|| stepwell_syntax::text::declared_in_xml(&bytes));
     let bytes = if marked.is_none() && declared.is_none_or(|encoding| encoding == UTF_8) {
         match String::from_utf8(bytes) {
             Ok(text) => return Value::text(text),
@@ -62,13 +62,6 @@ pub fn decode(bytes: Vec<u8>, headers: &HeaderMap) -> Value {
         Some(encoding) => Value::decoded(encoding.decode_with_bom_removal(&bytes).0.into_owned(), bytes),
         None => Value::bytes(bytes),
     }
-}
-
-fn xml_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
-    // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-    Encoding::for_label_no_replacement(rest.split(['"', '\'']).nth(1)?.as_bytes()).map(Encoding::output_encoding)
 }
 
 #[cfg(test)]

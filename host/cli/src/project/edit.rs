@@ -1,10 +1,9 @@
 //! Records a pack in `stepwell.toml`, keeping all else as the user wrote it.
 
-use std::io::ErrorKind;
-
 use stepwell_base::Failure;
 use stepwell_base::grants::Capability;
 use stepwell_sandbox::PackEntry;
+use stepwell_syntax::text::normalize_newlines;
 use toml_edit::{Array, DocumentMut, Item, Table, TableLike, Value};
 
 use super::FILE;
@@ -12,17 +11,15 @@ use super::FILE;
 /// The text of the file with this pack's place, pin and grants, and with the pack in `uses` if it is to be used.
 pub fn with_pack(name: &str, entry: &PackEntry, is_to_be_used: bool) -> Result<String, Failure> {
     let cannot = |why: String| Failure::error(format!("cannot change {FILE}: {why}"));
-    let old = match std::fs::read_to_string(FILE) {
-        Err(error) if error.kind() == ErrorKind::NotFound => String::new(),
-        read => read.map_err(|error| cannot(error.to_string()))?,
-    };
-    let mut document: DocumentMut = old.parse().map_err(|error: toml_edit::TomlError| cannot(error.to_string()))?;
+    let old = super::content()?.unwrap_or_default();
+    let parsed = normalize_newlines(old.clone()).parse();
+    let mut document: DocumentMut = parsed.map_err(|error: toml_edit::TomlError| cannot(error.to_string()))?;
     if is_to_be_used {
         add_to_uses(&mut document, name);
     }
     record(&mut document, name, entry).ok_or_else(|| cannot(format!("`packs.{name}` is not a table")))?;
     let new = document.to_string();
-    Ok(if old.contains("\r\n") { new.replace("\r\n", "\n").replace('\n', "\r\n") } else { new })
+    Ok(if old.contains("\r\n") { new.replace('\n', "\r\n") } else { new })
 }
 
 fn add_to_uses(root: &mut Table, name: &str) {

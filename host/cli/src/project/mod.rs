@@ -48,26 +48,39 @@ pub struct Project {
     pub packs: BTreeMap<String, PackEntry>,
 }
 
+/// The file's text with its line endings, if there is one.
+fn content() -> Result<Option<String>, Failure> {
+    const MAX_MIB: u64 = 16;
+    if std::fs::metadata(FILE).is_ok_and(|file| file.len() > MAX_MIB << 20) {
+        return Err(Failure::error(format!("cannot read {FILE}: it is larger than {MAX_MIB} MiB")));
+    }
+    let bytes = match std::fs::read(FILE) {
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+        read => read.map_err(|error| Failure::error(format!("cannot read {FILE}: {error}")))?,
+    };
+    let decoded = text::decode(&bytes, None).map_err(|error| {
+        let failure = Failure::error(format!("cannot read {FILE}:{error}"));
+        error.help.into_iter().fold(failure, Failure::help)
+    })?;
+    Ok(Some(text::plain_indents(&decoded).into_owned()))
+}
+
 impl Project {
     /// From the working directory.
     pub fn read() -> Result<Self, Problem> {
-        const MAX_MIB: u64 = 16;
-        let cannot = |why: String| Failure::error(format!("cannot read {FILE}: {why}"));
-        if std::fs::metadata(FILE).is_ok_and(|file| file.len() > MAX_MIB << 20) {
-            return Err(cannot(format!("it is larger than {MAX_MIB} MiB")).into());
-        }
-        let bytes = match std::fs::read(FILE) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Self::default()),
-            read => read.map_err(|error| cannot(error.to_string()))?,
-        };
-        let decoded = text::decode(&bytes, None).map_err(|error| cannot(error.message))?;
-        Self::parse(&Source::new(FILE, text::normalize_newlines(decoded)))
+        let Some(text) = content()? else { return Ok(Self::default()) };
+        Self::parse(&Source::new(FILE, text::normalize_newlines(text)))
     }
 
     fn parse(source: &Arc<Source>) -> Result<Self, Problem> {
-        let table = DeTable::parse(&source.text).map_err(|error| Problem {
-            failure: Failure::error(format!("this is not valid TOML: {}", error.message())),
-            location: Some(node::location(source, error.span().unwrap_or_default().start)),
+        let table = DeTable::parse(&source.text).map_err(|error| {
+            let start = error.span().unwrap_or_default().start;
+            let failure = Failure::error(format!("this is not valid TOML: {}", error.message()));
+            let advice = source.text.get(start..).and_then(text::lookalike_advice);
+            Problem {
+                failure: advice.into_iter().fold(failure, Failure::help),
+                location: Some(node::location(source, start)),
+            }
         })?;
         let mut project = Self::default();
         for node in node::nodes(source, table.get_ref()) {

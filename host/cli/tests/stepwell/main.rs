@@ -21,6 +21,7 @@ mod pandaria;
 mod processes;
 mod reports;
 mod running;
+mod saved_files;
 mod scripts;
 mod servers;
 mod specs;

@@ -48,8 +48,10 @@ fn advice(query: Query<'_>, macros: &Layers, vocabulary: &Vocabulary, library: &
         return format!("did you mean: {title}");
     }
     let is_active = |pack: &Arc<ActivePack>| vocabulary.packs().iter().any(|active| active.name == pack.name);
-    let mut inactive = library.known().into_iter().filter(|pack| !is_active(pack));
-    if let Some(pack) = inactive.find(|pack| defines(&Vocabulary::new(vec![pack.clone()]), query.text)) {
+    let mut inactive: Vec<_> = library.known().into_iter().filter(|pack| !is_active(pack)).collect();
+    // A dialect would replace the active packs, and many share a wording with a standard one.
+    inactive.sort_by_key(|pack| pack.is_dialect());
+    if let Some(pack) = inactive.into_iter().find(|pack| defines(&Vocabulary::new(vec![pack.clone()]), query.text)) {
         let name = &pack.name;
         return format!(
             "the pack \"{name}\" defines it, but is not active: add `Uses: {name}` above `Feature:`, or pass --uses {name}"

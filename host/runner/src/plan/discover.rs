@@ -74,6 +74,13 @@ pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
+/// The file that has a document's name and this extension, in lower case, upper case or with a capital.
+pub(super) fn beside(document: &Path, extension: &str) -> Option<PathBuf> {
+    let upper = extension.to_ascii_uppercase();
+    let spellings = [extension.to_owned(), format!("{}{}", &upper[..1], &extension[1..]), upper];
+    spellings.iter().map(|spelling| document.with_extension(spelling)).find(|path| path.is_file() && path != document)
+}
+
 /// An existing file's path, without `..` if it lies within the working directory.
 pub(super) fn normalized(path: &Path) -> PathBuf {
     let real = path.canonicalize().map(|real| tidy(&real)).ok().filter(|real| real.is_relative());

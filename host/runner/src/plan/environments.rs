@@ -65,7 +65,7 @@ pub(super) fn property(settings: &Settings, name: &str) -> Result<Option<String>
 
 pub(super) fn folder() -> PathBuf {
     let from_manifest = || {
-        let manifest: Json = serde_json::from_slice(&std::fs::read("manifest.json").ok()?).ok()?;
+        let manifest: Json = serde_json::from_str(&read::source(Path::new("manifest.json")).ok()?.text).ok()?;
         Some(manifest.get("EnvironmentDir")?.as_str()?.to_owned()).filter(|folder| !folder.is_empty())
     };
     process_variable("gauge_env_dir").or_else(from_manifest).map_or(Path::new("env").to_owned(), PathBuf::from)

@@ -43,9 +43,8 @@ impl Metas {
         common: &[PathBuf],
     ) -> Result<Vec<Rc<Meta>>, Unusable> {
         let mut loader = Loader { metas: self, job, plan, loaded: Vec::new(), importing: Vec::new() };
-        let own = &plan.document.source.path;
-        let beside = [META.to_owned(), META.to_uppercase()].map(|extension| own.with_extension(extension));
-        for path in common.iter().chain(beside.iter().find(|path| path.is_file() && *path != own)) {
+        let beside = super::discover::beside(&plan.document.source.path, META);
+        for path in common.iter().chain(&beside) {
             let meta = loader.read(path)?;
             loader.load(meta)?;
         }

@@ -81,10 +81,7 @@ pub(super) fn mask_literals(run: &Run, document: &Document) -> Result<(), Failur
 
 /// The given settings, with those of the properties file that shares a document's name.
 pub(super) fn settings_beside(document: &Path, shared: &Arc<Settings>) -> Result<Arc<Settings>, Unusable> {
-    let path = document.with_extension("properties");
-    if !path.is_file() {
-        return Ok(shared.clone());
-    }
+    let Some(path) = super::discover::beside(document, "properties") else { return Ok(shared.clone()) };
     let source = source(&path)?;
     let entries = properties::parse(&source.text).map_err(|error| Unusable::Broken(source.clone(), vec![error]))?;
     let feature = entries.into_iter().map(|(name, value)| Setting::named(&name, value, None)).collect();

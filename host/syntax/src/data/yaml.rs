@@ -9,10 +9,29 @@ use yaml_rust2::scanner::{Marker, TScalarStyle};
 
 use super::{DEEPEST, MOST_COPIED, too_deep};
 use crate::errors::quoted;
+use crate::text::is_odd_space;
 use crate::{Position, SyntaxError};
 
 /// Reads one document. An empty one is null.
 pub fn yaml(text: &str) -> Result<Json, SyntaxError> {
+    document(text).map_err(|error| {
+        // The parser notices a line later at most.
+        let mut lines = (1..).zip(text.lines()).skip((error.position.line as usize).saturating_sub(2)).take(2);
+        lines.find_map(|(number, line)| odd_space(line, Position::new(number, 1))).unwrap_or(error)
+    })
+}
+
+/// With another space than the plain one after its colon or dash, a member or an item would be read as a text.
+fn odd_space(text: &str, start: Position) -> Option<SyntaxError> {
+    let (before, _) = text.split_once(is_odd_space)?;
+    let word = before.trim_start();
+    (word == "-" || word.ends_with(':') && !word.contains([' ', '"', '\''])).then(|| {
+        SyntaxError::new(start.after(before), format!("a non-breaking space follows {}", quoted(word)))
+            .with_help("type a plain space; if all this is one text, put it in quotes")
+    })
+}
+
+fn document(text: &str) -> Result<Json, SyntaxError> {
     let mut reader = Reader { parser: Parser::new_from_str(text), anchors: HashMap::new(), copied: 0 };
     let mut document = Json::Null;
     loop {
@@ -41,7 +60,12 @@ impl Reader<'_> {
     fn next(&mut self) -> Result<(Event, Position), SyntaxError> {
         let position = |marker: &Marker| Position::new(marker.line(), marker.col() + 1);
         match self.parser.next_token() {
-            Ok((event, marker)) => Ok((event, position(&marker))),
+            Ok((event, marker)) => {
+                if let Event::Scalar(text, TScalarStyle::Plain, ..) = &event {
+                    odd_space(text, position(&marker)).map_or(Ok(()), Err)?;
+                }
+                Ok((event, position(&marker)))
+            }
             Err(error) => Err(SyntaxError::new(position(error.marker()), format!("invalid YAML: {}", error.info()))),
         }
     }

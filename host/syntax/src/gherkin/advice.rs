@@ -100,6 +100,8 @@ fn other_line(line: Line, place: Place, after_tags: bool, keywords: &Keywords) -
             Place::Body(Block::Examples) => "a scenario's steps stand above its examples".to_owned(),
             _ => format!("steps stand below `{feature}:` and `{}:`", keywords.word_for(Block::Scenario)),
         }
+    } else if let Some((keyword, _)) = keywords.step(&line.text.replacen(char::is_whitespace, " ", 1)) {
+        format!("a tab or a non-breaking space follows `{}`: type a plain space", keyword.trim_end())
     } else if let Some(keyword) = nearest_keyword(line.text, place, keywords) {
         format!("did you mean `{keyword}`?")
     } else if place == Place::Top {

@@ -1,6 +1,7 @@
 //! Takes single lines apart: tags, table rows, and the lines above `Feature:`.
 
 use crate::errors::quoted;
+use crate::text::is_indent;
 use crate::{Located, Position, Row, SyntaxError};
 
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +22,7 @@ pub fn uses(text: &str) -> Vec<Located> {
 
 impl<'a> Line<'a> {
     pub fn new(number: usize, whole: &'a str) -> Self {
-        let text = whole.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+        let text = whole.trim_start_matches(is_indent);
         let indent = whole[..whole.len() - text.len()].chars().count();
         Self { whole, text, position: Position::new(number, indent + 1) }
     }

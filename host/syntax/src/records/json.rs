@@ -17,7 +17,8 @@ const BARE: &str = "data";
 /// Nested values are named `a.b` and `a[0]`, an array is also there whole as JSON, and null is empty. An object
 /// whose only member is an array of plain values is one column.
 pub fn json(reader: impl Read) -> impl Iterator<Item = Result<Record, SyntaxError>> {
-    let mut items = Items { stream: Stream::new(reader), position: Position::START, state: State::Start };
+    let stream = Stream::new(reader).with_plain_indents();
+    let mut items = Items { stream, position: Position::START, state: State::Start };
     until_error(move || items.record())
 }
 
@@ -111,7 +112,8 @@ impl<R: Read> Items<R> {
             true
         })?;
         if text.trim().is_empty() {
-            return Err(SyntaxError::new(self.position, "invalid JSON: expected a value"));
+            return Err(SyntaxError::new(self.position, "invalid JSON: expected a value")
+                .with_help("a comma stands between two items, and not after the last"));
         }
         json_at(&text, start)
     }

@@ -2,8 +2,10 @@
 
 mod csv;
 mod json;
+mod layout;
 
 pub use self::csv::csv;
+pub(crate) use self::csv::csv_table;
 pub use self::json::json;
 use crate::SyntaxError;
 

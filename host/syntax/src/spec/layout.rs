@@ -74,6 +74,10 @@ impl Layout<'_> {
             }
             (Kind::Teardown(_), _) => self.start_teardown(position),
             (Kind::Prose(text), _) => {
+                // A word processor turns `*` into its own bullet.
+                if text.starts_with(['•', '●', '∗', '＊']) {
+                    self.reader.warn(position, "this line is prose and does not run: a step starts with a plain `*`");
+                }
                 let Block { heading, steps, .. } = self.current();
                 if steps.is_empty() {
                     heading.description.extend([&text, "\n"]);

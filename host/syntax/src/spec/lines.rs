@@ -1,5 +1,6 @@
 //! Decides what each line is. The format only looks like Markdown: a code fence, for one, means nothing.
 
+use crate::text::is_indent;
 use crate::{DocString, Located, Position};
 
 const TRIPLE_QUOTE: &str = "\"\"\"";
@@ -37,8 +38,8 @@ pub(super) fn items(text: &str, joins_lines: bool) -> Vec<Item> {
     let (mut next, mut above) = (0, "");
     while let Some(whole) = lines.get(next) {
         next += 1;
-        let line = whole.trim();
-        let position = Position::new(next, 1).after(&whole[..whole.len() - whole.trim_start().len()]);
+        let line = whole.trim_matches(is_indent);
+        let position = Position::new(next, 1).after(&whole[..whole.len() - whole.trim_start_matches(is_indent).len()]);
         let above = std::mem::replace(&mut above, line);
         let is_in_tags = matches!(items.last(), Some(Item { kind: Kind::Tags(_), .. })) && above.ends_with(',');
         let is_only = |sign: char| !line.is_empty() && line.chars().all(|c| c == sign);

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::errors::quoted;
+use crate::records::csv_table;
 use crate::{Located, Position, Row, SyntaxError, Table};
 
 /// Every row is cut or padded to the header's width, and the first row of dashes is dropped.
@@ -48,34 +49,13 @@ fn row(line: &Located) -> Row {
     Row { position: line.position, cells }
 }
 
-/// Nothing is trimmed, and lines that start with `#` are skipped. Every cell is given the one position.
+/// Every cell is given the one position. A comma is the default, which does not rule out the other usual signs.
 pub(super) fn csv(text: &str, delimiter: u8, position: Position) -> Result<Table, String> {
-    let text = crate::text::normalize_newlines(text.to_owned());
-    let mut reader = csv::ReaderBuilder::new();
-    reader.delimiter(delimiter).has_headers(false).flexible(true).comment(Some(b'#'));
-    let (mut rows, mut rest) = (Vec::<Row>::new(), text.as_str());
-    for record in reader.from_reader(format!("{text}\n").as_bytes()).records() {
-        let record = record.map_err(|error| error.to_string())?;
-        while rest.starts_with(['#', '\n']) {
-            rest = rest.split_once('\n').map_or("", |(_, below)| below);
-        }
-        let line = || Position::at_offset(&text, text.len() - rest.len()).line;
-        let after = record.iter().try_fold(rest, after_cell);
-        let after = after.ok_or_else(|| format!("its line {} has a quote that is misplaced or not closed", line()))?;
-        if let Some(width) = rows.first().map(|header| header.cells.len()).filter(|width| *width != record.len()) {
-            return Err(format!("its header has {width} cells, but its line {} has {}", line(), record.len()));
-        }
-        rows.push(Row { position, cells: record.iter().map(|cell| Located { position, text: cell.into() }).collect() });
-        rest = after;
+    let rows = csv_table(text, Some(delimiter).filter(|sign| *sign != b','));
+    let rows = rows.map_err(|error| format!("in its line {}, {}", error.position.line, error.message))?;
+    if rows.iter().all(Vec::is_empty) {
+        return Err("it has no header".to_owned());
     }
-    if rows.is_empty() { Err("it has no header".to_owned()) } else { Ok(Table { rows }) }
-}
-
-/// The text after a cell and its delimiter. The reader makes the best of stray quotes, which would hide a mistake.
-fn after_cell<'a>(text: &'a str, cell: &str) -> Option<&'a str> {
-    let rest = match text.starts_with('"') {
-        true => text.strip_prefix(&format!("\"{}\"", cell.replace('"', "\"\"")))?,
-        false => text.strip_prefix(cell).filter(|_| !cell.contains('"'))?,
-    };
-    Some(rest.get(1..).unwrap_or_default())
+    let cells = |row: Vec<String>| row.into_iter().map(|text| Located { position, text }).collect();
+    Ok(Table { rows: rows.into_iter().map(|row| Row { position, cells: cells(row) }).collect() })
 }

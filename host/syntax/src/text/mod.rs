@@ -1,26 +1,30 @@
 //! The one reader of text: works out how bytes are encoded, and decodes them.
 
+mod guess;
+mod lookalikes;
 mod stream;
 
+pub use guess::declared_in_xml;
+pub(crate) use lookalikes::{is_indent, is_odd_space};
+pub use lookalikes::{lookalike_advice, plain_indents};
 pub(crate) use stream::{Stream, cause};
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16LE, WINDOWS_1252};
+use guess::{narrow, unmarked_utf16};
 
 use crate::errors::quoted;
 use crate::{Position, SyntaxError};
 
-/// How many bytes are looked at to recognise UTF-16 without a mark.
-const SAMPLE: usize = 4096;
-
 /// Decodes a file, dropping its byte-order mark and leaving its line endings alone.
 ///
-/// A mark decides first, then the named `encoding`, then the content: evident UTF-16, valid UTF-8, else Windows-1252.
+/// A mark decides first, then the named `encoding`, then the content: evident UTF-16, valid UTF-8, an XML
+/// declaration, else Windows-1252 if the bytes can be that.
 pub fn decode(bytes: &[u8], encoding: Option<&str>) -> Result<String, SyntaxError> {
     let named = encoding.map(|name| named(name, bytes)).transpose()?;
     let (encoding, mark) = match (marked(bytes)?, named) {
         (Some(marked), _) => marked,
         (None, Some(named)) => (named, 0),
-        (None, None) => (unmarked_utf16(bytes).unwrap_or_else(|| narrow(bytes, true)), 0),
+        (None, None) => (unmarked_utf16(bytes).map_or_else(|| narrow(bytes, true, Position::START), Ok)?, 0),
     };
     let mut text = String::new();
     let mut decoder = encoding.new_decoder_without_bom_handling();
@@ -52,24 +56,6 @@ fn marked(bytes: &[u8]) -> Result<Option<(&'static Encoding, usize)>, SyntaxErro
         return Err(error.with_help("save it as UTF-8"));
     }
     Ok(Encoding::for_bom(bytes))
-}
-
-/// In UTF-16 every space, digit and line break has a zero byte, always on the same side.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let (units, _) = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>();
-    let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-    let count = |zero: usize| units.iter().filter(|unit| unit[zero] == 0 && is_text(unit[1 - zero])).count();
-    let (little, big) = (count(1), count(0));
-    let evident = little.max(big) * 5 >= units.len() && little.max(big) > little.min(big) * 4;
-    (evident && bytes.len().is_multiple_of(2)).then_some(if little > big { UTF_16LE } else { UTF_16BE })
-}
-
-/// Chooses between the two byte-wide encodings. Unless the bytes are `whole`, they may stop within a character.
-fn narrow(bytes: &[u8], whole: bool) -> &'static Encoding {
-    match std::str::from_utf8(bytes) {
-        Err(error) if whole || error.error_len().is_some() => WINDOWS_1252,
-        _ => UTF_8,
-    }
 }
 
 /// Decodes the next bytes of a file, which stand at `start`, in place of what `text` held.

@@ -4,6 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use encoding_rs::{Decoder, UTF_8};
 
+use super::lookalikes::plain_indents_from;
 use super::{decode_part, marked, narrow, normalize_newlines, unmarked_utf16};
 use crate::{Position, SyntaxError};
 
@@ -27,22 +28,20 @@ pub(crate) struct Stream<R> {
     started: bool,
     ended: bool,
     after_cr: bool,
+    /// `None` if indents are left as they are.
+    is_in_indent: Option<bool>,
 }
 
 impl<R: Read> Stream<R> {
     pub fn new(reader: R) -> Self {
         let (text, position) = (String::new(), Position::START);
-        Self {
-            reader,
-            decoder: None,
-            text,
-            taken: 0,
-            position,
-            record: (0, position),
-            started: false,
-            ended: false,
-            after_cr: false,
-        }
+        let (started, ended, after_cr, is_in_indent) = Default::default();
+        let record = (0, position);
+        Self { reader, decoder: None, text, taken: 0, position, record, started, ended, after_cr, is_in_indent }
+    }
+
+    pub fn with_plain_indents(self) -> Self {
+        Self { is_in_indent: Some(true), ..self }
     }
 
     pub fn begin_record(&mut self, position: Position) {
@@ -71,7 +70,7 @@ impl<R: Read> Stream<R> {
         if self.decoder.is_none() && !bytes.is_ascii() {
             // The deciding character may be the piece's last, so what follows it is looked at too.
             self.pull(PIECE, &mut bytes)?;
-            self.decoder = Some(narrow(&bytes, self.ended).new_decoder_without_bom_handling());
+            self.decoder = Some(narrow(&bytes, self.ended, self.position)?.new_decoder_without_bom_handling());
         }
         let mut ascii = UTF_8.new_decoder_without_bom_handling();
         let mut text = String::new();
@@ -80,6 +79,9 @@ impl<R: Read> Stream<R> {
             text.remove(0);
         }
         self.text = normalize_newlines(text);
+        if let Some(is_in_indent) = &mut self.is_in_indent {
+            self.text = plain_indents_from(&self.text, is_in_indent).into_owned();
+        }
         self.taken = 0;
         self.record.0 += self.text.len();
         self.position = self.position.after(&self.text);

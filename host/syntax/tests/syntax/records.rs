@@ -27,6 +27,36 @@ fn csv_reads_alike_however_it_was_saved() {
 }
 
 #[test]
+fn a_title_above_the_header_is_skipped() {
+    let expected = Ok(vec![pairs(&[("item", "tea"), ("kind", "green")])]);
+    for text in [
+        "Teas\n\nitem,kind\ntea,green",
+        "Our teas\nitem;kind\ntea;green",
+        "Teas,\n,\nitem,kind\ntea,green",
+        "Teas;;\nitem;kind;\ntea;green;",
+        "# exported\n# by: the shop\nitem\tkind\ntea\tgreen",
+        "sep=|\nTeas, March\nA subtitle\n\nitem|kind\ntea|green",
+    ] {
+        assert_eq!(all(csv(text.as_bytes())), expected, "{text}");
+    }
+    assert_eq!(all(csv(&b"Teas\nitem,price\ntea,3"[..])), Ok(vec![pairs(&[("item", "tea"), ("price", "3")])]));
+    let ragged = "Teas, March\n\nitem,kind,price\ntea,green,3\ncoffee";
+    assert_eq!(all(csv(ragged.as_bytes())), Err("5:1: this row has 1 cell, but the header has 3".into()));
+}
+
+#[test]
+fn a_header_is_not_taken_for_a_title() {
+    for text in ["tags\na;b\nc;d", "user agent\nFox (X11; Linux)\nFox (Win; x64)", "some ids\n1;2\n3;4"] {
+        let records = all(csv(text.as_bytes())).unwrap();
+        assert_eq!(records[0], pairs(&[(text.lines().next().unwrap(), text.lines().nth(1).unwrap())]));
+    }
+    assert_eq!(all(csv(&b"#,item\na,b\n1,2"[..])).unwrap()[0], pairs(&[("#", "a"), ("item", "b")]));
+    for text in ["item,\ntea,green\ncoffee,black", "item,\ntea,3\ncoffee,4", "name\nSmith, Jo\nDoe, Al"] {
+        assert!(all(csv(text.as_bytes())).unwrap_err().starts_with("2:1: "), "{text}");
+    }
+}
+
+#[test]
 fn a_bad_row_is_named_by_its_first_line() {
     for (text, says) in [
         ("sep=,\r\na,b\r\n\r\n\"1\r\n\",2\r\n\r\n\"3\r\n\"", "7:1: this row has 1 cell, but the header has 2"),

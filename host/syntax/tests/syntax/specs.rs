@@ -80,9 +80,9 @@ fn each_mistake_in_a_spec_is_reported_once_at_its_place() {
         ("|a|a|", "4:4: two columns"),
         ("table:", "4:1: cannot read the file \"\": it has no path"),
         ("table: gone\n* <a>", "4:1: cannot read the file \"gone\""),
-        ("table: a,b//c", "4:1: \"a,b//c\" is not a table: its header has 2 cells, but its line 3 has 1"),
-        ("table: a/\"b", "4:1: \"a/\"b\" is not a table: its line 2 has a quote"),
-        ("table: a/b\"c", "4:1: \"a/b\"c\" is not a table: its line 2 has a quote"),
+        ("table: a,b//c", "4:1: \"a,b//c\" is not a table: in its line 3, this row has 1 cell, but the header has 2"),
+        ("table: a/\"b", "4:1: \"a/\"b\" is not a table: in its line 2, a quote"),
+        ("table: a/b\"c", "4:1: \"a/b\"c\" is not a table: in its line 2, a quote"),
     ] {
         assert_refused(parse(&format!("# A\n## B\n* b\n{lines}")), wanted);
     }

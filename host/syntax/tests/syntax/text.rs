@@ -33,6 +33,27 @@ fn a_named_encoding_is_honoured() {
 }
 
 #[test]
+fn text_that_cannot_be_windows_1252_is_not_read_as_that() {
+    let western = b"\xAB\xA0\xC9t\xE9\xA0\xBB\x85 a\xE7\xE3o p\xE4\xE4\xE4\xE4 \xA0\xA0\xA0\xA0 20\xB0\x94";
+    assert!(decode(western, None).unwrap().starts_with("«\u{a0}Été\u{a0}»… ação"));
+    // GBK, Windows-1251 and Shift_JIS.
+    for word in [&b"\xC1\xFA\xBE\xAE"[..], b"\xF7\xE0\xE9\xED\xE8\xEA", b"\x82\xA8\x92\x83\x81\x42"] {
+        let error = decode(&[b"a\nb=", word].concat(), None).unwrap_err();
+        assert!(error.to_string().starts_with("2:3: the text is neither UTF-8 nor"), "{error}");
+    }
+    let stray = decode(b"caf\xC3\xA9\nth\xE9!", None).unwrap_err();
+    assert_eq!(stray.to_string(), "2:3: the text is not valid UTF-8");
+}
+
+#[test]
+fn xml_may_name_its_encoding() {
+    let declaration = "<?xml version=\"1.0\" encoding=\"Shift_JIS\"?>";
+    for sun in [&b"\x93\xFA"[..], "日".as_bytes()] {
+        assert_eq!(decode(&[declaration.as_bytes(), sun].concat(), None).unwrap(), format!("{declaration}日"));
+    }
+}
+
+#[test]
 fn binary_data_is_refused() {
     for bytes in [&b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR"[..], b"PK\x03\x04\xFF", &[0; 64]] {
         assert!(decode(bytes, None).unwrap_err().message.contains("binary"), "{bytes:?}");
