@@ -54,7 +54,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     for chunk in bytes.utf8_chunks() {
         stray += usize::from(!chunk.invalid().is_empty());
         for letter in chunk.valid().chars().filter(|letter| !letter.is_ascii()) {
-            *if matches!(letter, ..='\u{FF}' | '\u{2000}'..='\u{20FF}') { &mut common } else { &mut rare } += 1;
+            *if matches!(letter, '\u{80}'..='\u{FF}' | '\u{2000}'..='\u{20FF}') { &mut common } else { &mut rare } += 1;
         }
     }
     common * 20 + rare >= stray * 3
