@@ -149,7 +149,8 @@ impl Specs {
     fn with_options<T>(&self, parse: impl FnOnce(&spec::Options<'_>) -> T) -> T {
         let read = |path: &str| {
             let bytes = read::bytes(&self.data_folder.join(path))?;
-            stepwell_syntax::text::decode(&bytes, None).map_err(|error| error.message)
+            stepwell_syntax::text::decode(&bytes, None)
+                .map_err(|error| format!("in its line {}, {}", error.position.line, error.message))
         };
         parse(&spec::Options { joins_lines: self.joins_lines, csv_delimiter: self.csv_delimiter, read: &read })
     }
