@@ -31,8 +31,9 @@ impl Definitions {
             return Err(problems);
         }
         let macros = all.iter().map(|concept| (concept.shape.clone(), concept.clone())).collect();
-        all.retain(|concept| !concept.parameters.is_empty());
-        Ok(Self { macros, patterned: all, hooks: Vec::new() })
+        let mut definitions = Self { macros, ..Self::default() };
+        all.into_iter().filter(|concept| !concept.parameters.is_empty()).for_each(|it| definitions.patterned.add(it));
+        Ok(definitions)
     }
 }
 

@@ -57,7 +57,7 @@ impl Layers {
         let with_doc_string = query.has_doc_string.then(|| format!("{} {DOC_STRING}", query.text));
         let text = with_doc_string.as_deref().unwrap_or(query.text);
         let mut found = Vec::new();
-        for definition in self.0.iter().flat_map(|layer| &layer.patterned) {
+        for definition in self.0.iter().flat_map(|layer| layer.patterned.candidates(text)) {
             let Some(captures) = definition.pattern.captures(text)? else { continue };
             if let Some(groups) = &definition.groups {
                 let group = |number: &usize| Some(text[captures.get(number - 1)?.as_ref()?.range.clone()].to_owned());

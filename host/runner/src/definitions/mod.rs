@@ -2,6 +2,7 @@
 
 mod concepts;
 mod hook;
+mod index;
 mod lookup;
 mod macros;
 mod regex_title;
@@ -30,8 +31,8 @@ pub(crate) use table::DataTable;
 pub(crate) struct Definitions {
     /// By their shapes.
     macros: HashMap<String, Arc<Macro>>,
-    /// Those with parameters, in file order.
-    patterned: Vec<Arc<Macro>>,
+    /// Those with parameters.
+    patterned: index::Index,
     hooks: Vec<Arc<Hook>>,
 }
 
@@ -102,7 +103,9 @@ impl Definitions {
             let failure = twice.note(format!("first at {}", earlier.body.location())).help("remove or reword one");
             return Err(Problem { failure, location: Some(definition.body.location()) });
         }
-        self.patterned.extend(Some(definition).filter(|it| !it.parameters.is_empty() || it.groups.is_some()));
+        if !definition.parameters.is_empty() || definition.groups.is_some() {
+            self.patterned.add(definition);
+        }
         Ok(())
     }
 

@@ -3,9 +3,25 @@
 #[derive(Debug, Default)]
 pub(super) struct Required {
     /// The runs of plain characters outside all groups.
-    runs: Vec<String>,
+    pub runs: Vec<String>,
     /// The groups that are nothing but a choice of words, such as `(on|off)`.
     choices: Vec<String>,
+    sketch: Sketch,
+}
+
+/// A bit for each run of three bytes in a text. Comparing sketches rules out most patterns without a search.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Sketch([u64; 4]);
+
+impl Sketch {
+    pub fn of<'a>(texts: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut words = [0; 4];
+        for three in texts.into_iter().flat_map(|text| text.as_bytes().windows(3)) {
+            let bit = u32::from_le_bytes([three[0], three[1], three[2], 0]).wrapping_mul(0x9e37_79b1) >> 24;
+            words[bit as usize / 64] |= 1 << (bit % 64);
+        }
+        Self(words)
+    }
 }
 
 impl Required {
@@ -15,7 +31,11 @@ impl Required {
     }
 
     pub fn all(runs: Vec<String>) -> Self {
-        Self { runs, choices: Vec::new() }
+        Self { sketch: Sketch::of(runs.iter().map(String::as_str)), runs, choices: Vec::new() }
+    }
+
+    pub fn may_be_in(&self, text: &Sketch) -> bool {
+        self.sketch.0.iter().zip(text.0).all(|(needed, present)| needed & !present == 0)
     }
 
     pub fn is_in(&self, text: &str) -> bool {
@@ -78,7 +98,7 @@ fn scan(regex: &str) -> Option<Required> {
     }
     runs.push(run);
     runs.retain(|run| !run.is_empty());
-    Some(Required { runs, choices })
+    Some(Required { choices, ..Required::all(runs) })
 }
 
 fn skip_class(chars: &mut std::iter::Peekable<std::str::Chars<'_>>) -> Option<()> {
@@ -113,6 +133,13 @@ mod tests {
     fn only_what_cannot_be_left_out_is_required() {
         assert_eq!(required(r#"^I wait (\d+) seconds? for "([^)"]*)"\.$"#), ["I wait ", " second", " for \"", "\"."]);
         assert_eq!(required("ab{0,2}c(d|e)f*"), ["a", "c"]);
+    }
+
+    #[test]
+    fn a_sketch_rules_out_only_text_without_the_words() {
+        let required = Required::of(r"I wait (\d+) sécondes?");
+        assert!(required.may_be_in(&Sketch::of(["now I wait 2 sécondes"])));
+        assert!(!required.may_be_in(&Sketch::of(["the status should be 200"])));
     }
 
     #[test]

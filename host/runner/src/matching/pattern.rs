@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use stepwell_base::{Failure, Regex};
 
 use super::expression;
-use super::literals::Required;
+use super::literals::{Required, Sketch};
 
 /// How a group's text becomes an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,7 @@ impl Capture {
 
 #[derive(Debug)]
 pub(crate) struct Pattern {
+    /// Empty for texts with gaps, which are the literals.
     regex: String,
     literals: Required,
     /// Known beforehand for an expression. A regex tells by its groups' names.
@@ -65,19 +66,25 @@ impl Pattern {
 
     /// The texts in turn, with the shortest gap that fits between each two.
     pub fn with_gaps(texts: &[&str]) -> Self {
-        let regex = texts.iter().map(|text| regex::escape(text)).collect::<Vec<_>>().join("(.*?)");
         let literals = Required::all(texts.iter().map(|&text| text.to_owned()).collect());
-        Self { regex, literals, slots: None, is_wrapper: false, compiled: OnceLock::new() }
+        Self { regex: String::new(), literals, slots: None, is_wrapper: false, compiled: OnceLock::new() }
     }
 
     pub fn is_wrapper(&self) -> bool {
         self.is_wrapper
     }
 
+    pub(super) fn may_match(&self, text: &Sketch) -> bool {
+        self.literals.may_be_in(text)
+    }
+
     /// One entry for each group, if the pattern covers the whole text.
     pub fn captures(&self, text: &str) -> Result<Option<Vec<Option<Capture>>>, Failure> {
         if !self.literals.is_in(text) {
             return Ok(None);
+        }
+        if self.regex.is_empty() {
+            return Ok(gaps(&self.literals.runs, text));
         }
         let (regex, slots) = self.compiled.get_or_init(|| self.compile()).as_ref().map_err(Failure::clone)?;
         let Some(groups) = regex.groups_at(text, 0)? else { return Ok(None) };
@@ -93,6 +100,20 @@ impl Pattern {
         let slots = self.slots.clone().unwrap_or_else(|| regex.group_names().iter().skip(1).map(by_name).collect());
         Ok((regex, slots))
     }
+}
+
+/// Taking each text at its first place leaves the most room for the rest.
+fn gaps(texts: &[String], whole: &str) -> Option<Vec<Option<Capture>>> {
+    let [first, middle @ .., last] = texts else { return (texts.concat() == whole).then(Vec::new) };
+    let end = first.len() + whole.strip_prefix(first)?.strip_suffix(last)?.len();
+    let (mut start, mut ranges) = (first.len(), Vec::new());
+    for text in middle {
+        let found = start + whole[start..end].find(text)?;
+        ranges.push(start..found);
+        start = found + text.len();
+    }
+    ranges.push(start..end);
+    Some(ranges.into_iter().map(|range| Some(Capture { range, slot: Slot::Plain })).collect())
 }
 
 #[cfg(test)]
@@ -111,6 +132,18 @@ mod tests {
         assert_eq!(arguments(expression, r#"I eat 1 cup of "a \"b\" \d" (hot)"#).unwrap(), ["1", r#"a "b" \d"#]);
         assert_eq!(arguments(expression, "I drink 2.5 cups of 'tea' (hot)"), None);
         assert_eq!(arguments(expression, "now I drink 2 cups of 'tea' (hot)"), None);
+    }
+
+    #[test]
+    fn gaps_are_as_short_as_the_rest_allows() {
+        let gaps = |text: &'static str| {
+            let found = Pattern::with_gaps(&["add ", " to ", " to"]).captures(text).unwrap()?;
+            Some(found.into_iter().flatten().map(|gap| &text[gap.range]).collect::<Vec<_>>())
+        };
+        assert_eq!(gaps("add é to b to c to").unwrap(), ["é", "b to c"]);
+        assert_eq!(gaps("add  to  to").unwrap(), ["", ""]);
+        assert_eq!(gaps("add a to to"), None);
+        assert_eq!(gaps("I add a to b to"), None);
     }
 
     #[test]

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use stepwell_base::{Failure, FailureKind};
 
+use super::literals::Sketch;
 use super::{ActivePack, Capture};
 use crate::pack::StepDeclaration;
 
@@ -115,7 +116,7 @@ impl Vocabulary {
     }
 
     fn find_within(&self, query: Query<'_>, search: Search<'_>) -> Result<Match, Miss> {
-        let mut near_miss = None;
+        let (mut near_miss, sketch) = (None, Sketch::of([query.text]));
         for &tier in search.tiers {
             // A fallback takes almost any text, so it would turn a mistake into a step that passes.
             if tier == Tier::Fallback && near_miss.is_some() {
@@ -123,7 +124,7 @@ impl Vocabulary {
             }
             let mut found = Vec::new();
             for pack in &self.packs {
-                for candidate in candidates(pack, tier, query.text) {
+                for candidate in candidates(pack, tier, query.text, sketch) {
                     let candidate = candidate.map_err(Miss::Failed)?;
                     match self.vet(&candidate, query, search) {
                         Ok(true) => {
@@ -196,22 +197,29 @@ impl Vocabulary {
     }
 }
 
-fn candidates(pack: &Arc<ActivePack>, tier: Tier, text: &str) -> impl Iterator<Item = Result<Match, Failure>> {
+fn candidates(
+    pack: &Arc<ActivePack>,
+    tier: Tier,
+    text: &str,
+    sketch: Sketch,
+) -> impl Iterator<Item = Result<Match, Failure>> {
     let declared = pack.patterns.iter().zip(&pack.manifest().steps).enumerate();
-    declared.filter_map(move |(index, (pattern, declaration))| {
-        let own_tier = match (pattern.is_wrapper(), declaration.fallback) {
-            (true, _) => Tier::Wrapper,
-            (false, false) => Tier::Ordinary,
-            (false, true) => Tier::Fallback,
-        };
-        if own_tier != tier {
-            return None;
-        }
-        match pattern.captures(text) {
-            Ok(captures) => captures.map(|captures| Ok(Match { pack: pack.clone(), index, captures })),
-            Err(failure) => Some(Err(failure.note(format!("the pattern is the pack \"{}\"'s", pack.name)))),
-        }
-    })
+    declared.filter(move |(_, (pattern, _))| pattern.may_match(&sketch)).filter_map(
+        move |(index, (pattern, declaration))| {
+            let own_tier = match (pattern.is_wrapper(), declaration.fallback) {
+                (true, _) => Tier::Wrapper,
+                (false, false) => Tier::Ordinary,
+                (false, true) => Tier::Fallback,
+            };
+            if own_tier != tier {
+                return None;
+            }
+            match pattern.captures(text) {
+                Ok(captures) => captures.map(|captures| Ok(Match { pack: pack.clone(), index, captures })),
+                Err(failure) => Some(Err(failure.note(format!("the pattern is the pack \"{}\"'s", pack.name)))),
+            }
+        },
+    )
 }
 
 /// Whether a text leaves a double quote open.
