@@ -34,7 +34,8 @@ pub(super) fn new_session(make: &Make, options: &Options, binary: Option<&str>) 
     }
     // A popup stays open until a step answers it, and a step's deadline is the only time limit.
     wanted["unhandledPromptBehavior"] = "ignore".into();
-    wanted["timeouts"] = json!({ "script": null });
+    // Under null, which stands for no limit, Firefox answers every script with null.
+    wanted["timeouts"] = json!({ "script": 24 * 60 * 60 * 1000 });
     merge(&mut wanted, Json::Object(options.capabilities.clone()));
     json!({ "capabilities": { "alwaysMatch": wanted } })
 }
