@@ -34,7 +34,9 @@ def compare(entrants: list[Entrant], server: Server, rounds: int) -> list[Result
     return [Result(statistics.median(own), peak) for *own, peak in zip(*times, memory, strict=True)]
 
 
-def run(entrant: Entrant, server: Server, wrapper: list[str], watch: Callable[[subprocess.Popen[bytes]], None]) -> float:
+def run(
+    entrant: Entrant, server: Server, wrapper: list[str], watch: Callable[[subprocess.Popen[bytes]], None]
+) -> float:
     # No tool gets a cache, or a home that it could write to.
     environment = {"PATH": os.environ["PATH"], "HOME": "/dev/null", "LANG": "C.UTF-8"}
     before = server.requests()

@@ -1,4 +1,4 @@
-"""Runs the benchmarks and prints a table. docs/performance.md gives the method."""
+"""Runs the benchmarks and prints a table."""
 
 import argparse
 import functools

@@ -22,6 +22,7 @@ const FINE_TIMES_SINCE: [u32; 3] = [5, 13, 2];
 const PAUSES: [Duration; 2] = [Duration::from_millis(200), Duration::from_secs(1)];
 
 #[derive(Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "tasks wait on disk, not in memory")]
 pub enum Task {
     Start(SystemTime),
     /// A file's suite, which is started with its first result.

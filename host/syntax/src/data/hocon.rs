@@ -13,7 +13,7 @@ use hocon_rs::{Config, Error};
 use stepwell_base::Json;
 
 use super::growth::{Growth, names};
-use super::{DEEPEST, too_deep};
+use super::{DEEPEST, optional, too_deep};
 use crate::errors::quoted;
 use crate::{Position, SyntaxError};
 
@@ -33,15 +33,16 @@ pub type Include<'a> = &'a dyn Fn(&Path) -> Result<Option<String>, String>;
 /// The environment is never read.
 pub fn hocon(text: &str, setting: &dyn Fn(&str) -> Option<String>, include: Include) -> Result<Json, SyntaxError> {
     let mut loader = Loader { include, left: MOST_INCLUDES, substituted: Vec::new() };
-    let object = loader.load(text, Path::new(""), 0)?;
+    let mut object = loader.load(text, Path::new(""), 0)?;
     loader.substituted.sort_by_cached_key(|path| names(&[], path));
     loader.substituted.dedup();
-    let (mut config, mut growth) = (Config::new(None), Growth::default());
+    let (mut config, mut growth, mut given) = (Config::new(None), Growth::default(), Vec::new());
     growth.add_object(&object, &[], &[]);
     for path in loader.substituted {
         if let Some(value) = setting(&path.as_path().join(".")) {
             growth.add_text(&marked(&path), &value);
             config.add_kv(marked(&path), RawValue::quoted_string(value));
+            given.push(marked(&path));
         }
     }
     growth.check().map_err(|(path, message)| {
@@ -49,6 +50,7 @@ pub fn hocon(text: &str, setting: &dyn Fn(&str) -> Option<String>, include: Incl
         let position = first(text, name.rsplit('.').next().unwrap_or_default());
         SyntaxError::new(position, format!("{message}, at {}", quoted(&name)))
     })?;
+    optional::drop_missing(&mut object, &given);
     config.add_object(object);
     let mut value: Json = config.resolve().map_err(|error| match error {
         Error::SubstitutionNotFound(name) => {

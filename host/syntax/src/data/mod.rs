@@ -3,6 +3,7 @@
 mod growth;
 mod hocon;
 mod json;
+mod optional;
 mod yaml;
 
 pub use hocon::{Include, hocon};

@@ -74,6 +74,8 @@ fn hocon_substitutes_and_includes() {
 fn hocon_never_reads_the_environment() {
     assert!(std::env::var("PATH").is_ok());
     assert_eq!(hocon("a = 1\na = ${?PATH}\nb { c = [x, ${?PATH}] }").unwrap(), r#"{"a":1,"b":{"c":["x"]}}"#);
+    let text = "x { y = 2 }\na = 1\na = ${?x.y}\nb = 1\nb = ${?x.z}\nc = 1\nc = ${?out.dir}";
+    assert_eq!(hocon(text).unwrap(), r#"{"a":2,"b":1,"c":"build","out":{"dir":"build"},"x":{"y":2}}"#);
     refused(hocon("a = ${PATH}"), "1:5: ${PATH} is not defined");
 }
 

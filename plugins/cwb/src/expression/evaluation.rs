@@ -85,10 +85,13 @@ fn truth(value: &Json) -> Result<bool> {
     value.as_bool().ok_or_else(|| Failure::error(format!("{} is not true or false", shown(value))))
 }
 
+type Exact = fn(i128, i128) -> Option<i128>;
+type Rough = fn(f64, f64) -> f64;
+
 /// Whole numbers stay whole, as in Java.
 fn calculate(left: &Number, sign: &str, right: &Number) -> Option<Number> {
     let whole = left.as_i128().zip(right.as_i128());
-    let (exact, rough): (fn(i128, i128) -> Option<i128>, fn(f64, f64) -> f64) = match sign {
+    let (exact, rough): (Exact, Rough) = match sign {
         "+" => (i128::checked_add, |a, b| a + b),
         "-" => (i128::checked_sub, |a, b| a - b),
         "*" => (i128::checked_mul, |a, b| a * b),

@@ -34,9 +34,8 @@ pub fn rewrite(text: &str, environment: Option<&str>) -> Result<String, Flaw> {
         } else if line.starts_with('@') {
             let own: Vec<&str> = line.split_whitespace().take_while(|word| !word.starts_with('#')).collect();
             let own = own.into_iter().filter(|word| word.starts_with('@'));
-            let added = own.clone().filter_map(|tag| tags::counterpart(tag, environment));
-            lines[at] =
-                format!("{}{}", indent(&lines[at]), own.chain(added.map(|tag| &*tag)).collect::<Vec<_>>().join(" "));
+            let added = own.clone().filter_map(|tag| -> Option<&str> { tags::counterpart(tag, environment) });
+            lines[at] = format!("{}{}", indent(&lines[at]), own.chain(added).collect::<Vec<_>>().join(" "));
         } else if line.starts_with('#') {
             lines[at] = lines[at].replacen("language", "(language)", 1);
         } else if ONLY_GHERKIN.iter().any(|keyword| line.starts_with(keyword)) && !is_in_steps {

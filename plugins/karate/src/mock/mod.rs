@@ -59,7 +59,10 @@ pub fn member(asked: &Asked) -> Result<Json> {
             });
             start(&given, if is_lasting { Scope::Run } else { Scope::Feature })?.into()
         }
-        "stop" => server::stop(port(given)?).into(),
+        "stop" => {
+            server::stop(port(given)?);
+            Json::Null
+        }
         "isServing" => is_serving()?.into(),
         _ if !is_serving()? => return Err(Failure::error(format!("{} works only in a mock", asked.text(0)?))),
         "proceed" => answer::proceed(value::optional_text(given)?)?.into(),

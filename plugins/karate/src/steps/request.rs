@@ -17,7 +17,10 @@ const METHODS: [&str; 9] = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OP
 fn url(text: &str) -> Outcome {
     perform("url", || {
         let url = value::optional_text(&expression::evaluate(text)?)?;
-        Draft::update(|draft| Ok(draft.url = url))
+        Draft::update(|draft| {
+            draft.url = url;
+            Ok(())
+        })
     })
 }
 
@@ -29,7 +32,10 @@ fn path(text: &str) -> Outcome {
         for code in expression::list(text) {
             segments.extend(value::texts(&expression::script(code)?)?);
         }
-        Draft::update(|draft| Ok(draft.paths.extend(segments)))
+        Draft::update(|draft| {
+            draft.paths.extend(segments);
+            Ok(())
+        })
     })
 }
 
@@ -72,7 +78,9 @@ fn add(draft: &mut Draft, keyword: &str, name: &str, value: &Json) -> Outcome {
         "param" => draft.set_param(name, value),
         "header" => draft.set_header(name, value),
         "cookie" => draft.set_cookie(name, value),
-        "form" => Ok(draft.form.extend(value::texts(value)?.into_iter().map(|text| (name.to_owned(), text)))),
+        "form" => {
+            value::texts(value).map(|texts| draft.form.extend(texts.into_iter().map(|text| (name.to_owned(), text))))
+        }
         _ => parts::add(draft, name, value),
     }
 }
@@ -98,7 +106,12 @@ fn request(text: Option<&str>, doc_string: Option<DocString>) -> Outcome {
 /// Repeats the next request until a condition holds.
 #[context(regex = r"retry\s+until\s+(.+)", example = "retry until responseStatus == 200")]
 fn retry_until(condition: &str) -> Outcome {
-    perform("retry until", || Draft::update(|draft| Ok(draft.retry_until = Some(condition.to_owned()))))
+    perform("retry until", || {
+        Draft::update(|draft| {
+            draft.retry_until = Some(condition.to_owned());
+            Ok(())
+        })
+    })
 }
 
 /// Sends the request, with a method that is written out or given by an expression.

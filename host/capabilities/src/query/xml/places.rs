@@ -41,6 +41,7 @@ fn locate(source: &Value, path: &str, any_prefix: bool) -> Result<XpathPlaces, F
             return Ok(XpathPlaces::Other(text.parse().map_or_else(|_| text.into(), Json::Number)));
         }
     };
+    #[expect(clippy::mutable_key_type, reason = "a node is hashed by its address")]
     let mut ordinals = HashMap::new();
     let mut pending = vec![Node::from(document.package.as_document().root())];
     while let Some(node) = pending.pop() {

@@ -39,7 +39,7 @@ const PASSWORD: &str = r#"p@ss "w1"/é"#;
 fn outputs(masked: bool) -> String {
     let server = Server::start(|request, _| match request.target.as_str() {
         "/token" => reply(200, &[], r#"{"token": "t0k3n-9z8y"}"#),
-        target => reply(200, &[], &format!("{target} {}", serde_json::json!(PASSWORD))),
+        target => reply(200, &[], format!("{target} {}", serde_json::json!(PASSWORD))),
     });
     let (suffix, key, fields) =
         if masked { (":masked", "{ masked = \"k3y-77aa\" }", "pin, card") } else { ("", "\"k3y-77aa\"", "") };

@@ -1,4 +1,4 @@
-"""Serves only connections that have signed in with NTLM, and says to whom. pyspnego reads accounts from NTLM_USER_FILE."""
+"""Serves only connections that have signed in with NTLM, and says to whom. Accounts are in NTLM_USER_FILE."""
 
 import base64
 import sys

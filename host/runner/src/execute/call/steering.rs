@@ -18,9 +18,12 @@ use crate::plan::{Unusable, read_source};
 /// A call whose authority includes the `dialect` grant.
 pub struct Steering<'a>(&'a Call);
 
-/// The files that steps have read, by the pack that asked and their real path.
+/// The pack that asked for a file, and its real path.
+type Asked = (Arc<str>, PathBuf);
+
+/// The files that steps have read.
 #[derive(Default)]
-struct Documents(Mutex<HashMap<(Arc<str>, PathBuf), Arc<Document>>>);
+struct Documents(Mutex<HashMap<Asked, Arc<Document>>>);
 
 impl Call {
     pub fn steering(&self) -> Result<Steering<'_>, Failure> {

@@ -1,7 +1,7 @@
 """Runs the features in this folder against a loopback server, and compares verdicts and requests with Karate's.
 
-    compare.py check STEPWELL      fails unless Stepwell does what karate.json says, apart from scenarios tagged @differs
-    compare.py record CLASSPATH    writes karate.json anew, given the jars of io.karatelabs:karate-core:1.5.2
+compare.py check STEPWELL      fails unless Stepwell does what karate.json says, apart from scenarios tagged @differs
+compare.py record CLASSPATH    writes karate.json anew, given the jars of io.karatelabs:karate-core:1.5.2
 """
 
 import json
