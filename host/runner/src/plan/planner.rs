@@ -121,7 +121,7 @@ impl<'a> Planner<'a> {
             plan.rules = Rules { is_in_order: plan.rules.is_in_order, ..rules(plan, &mut self.reported)? };
             select::narrow(plan)?;
         }
-        plans.retain(|plan| !plan.entries.is_empty());
+        plans.retain(|plan| self.keeps_all || !plan.entries.is_empty());
         Ok(plans)
     }
 

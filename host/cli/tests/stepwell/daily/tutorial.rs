@@ -1,4 +1,4 @@
-//! Follows docs/tutorial.md as a reader would.
+//! Follows docs/tutorial.md and the README as a reader would.
 
 use crate::support::{Live, Project, repository};
 
@@ -22,6 +22,20 @@ fn the_tutorial_does_what_it_says() {
     }
     assert!(commands >= 8, "only {commands} commands were found");
     assert!(project.read("reports/junit.xml").contains("<failure"));
+}
+
+#[test]
+fn the_feature_in_the_readme_gives_its_output() {
+    let read = |path: &str| std::fs::read_to_string(repository().join(path)).unwrap();
+    let readme = read("README.md");
+    let block = |opening: &str| readme.split_once(opening).unwrap().1.split_once("```").unwrap().0;
+    let shop = ["__init__.py", "__main__.py", "api.py", "index.html", "server.py", "store.py"];
+    let files = shop
+        .map(|name| format!("shop/{name}"))
+        .into_iter()
+        .chain(["stepwell.toml", "features/shop.meta"].map(Into::into));
+    let project = files.fold(Project::empty(), |project, path| project.file(&path, read(&format!("demo/{path}"))));
+    follow(&project.file("features/tea.feature", block("```gherkin\n")), block("```console\n$ stepwell "));
 }
 
 fn follow(project: &Project, transcript: &str) {
