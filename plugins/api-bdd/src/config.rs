@@ -1,6 +1,7 @@
 //! Turns the project's `.api-bdd-test` file into settings.
 
 use serde_json::{Map, Value as Json};
+use stepwell_language::classpath::first_existing;
 use stepwell_sdk::dialect::Pairs;
 use stepwell_sdk::prelude::*;
 
@@ -26,7 +27,7 @@ pub fn address(value: impl Fn(&str) -> Option<String>) -> Pairs {
 }
 
 pub fn settings() -> Result<Pairs> {
-    let config = match first_present(candidates())? {
+    let config = match first_existing(candidates())? {
         Some(path) => read(&path).map_err(|failure| failure.context(format_args!("cannot use {path}")))?,
         None => Config::default(),
     };
@@ -53,10 +54,6 @@ pub fn settings() -> Result<Pairs> {
 fn candidates() -> impl Iterator<Item = String> {
     let names = ["yaml", "yml", "cson", "json"].map(|extension| format!(".api-bdd-test.{extension}"));
     names.clone().into_iter().chain(names.map(|name| format!("{TESTS}/{name}")))
-}
-
-fn first_present(paths: impl IntoIterator<Item = String>) -> Result<Option<String>> {
-    paths.into_iter().find_map(|path| files::inspect(&path).map(|found| found.map(|_| path)).transpose()).transpose()
 }
 
 fn read(path: &str) -> Result<Config> {
@@ -102,11 +99,11 @@ impl Config {
         let named: Vec<&str> = match self.0.get(key) {
             Some(Json::Array(items)) => items.iter().filter_map(Json::as_str).collect(),
             Some(Json::String(folder)) => vec![folder],
-            _ => return Ok(Vec::from_iter(first_present([format!("{tests}/{key}")])?)),
+            _ => return Ok(Vec::from_iter(first_existing([format!("{tests}/{key}")])?)),
         };
         let place = |folder: &str| {
             let folder = folder.trim_start_matches("./");
-            Ok(first_present([folder.to_owned(), format!("{tests}/{folder}")])?.unwrap_or_else(|| folder.into()))
+            Ok(first_existing([folder.to_owned(), format!("{tests}/{folder}")])?.unwrap_or_else(|| folder.into()))
         };
         named.into_iter().map(place).collect()
     }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use stepwell_language::classpath;
 use stepwell_sdk::dialect::Variation;
 use stepwell_sdk::prelude::*;
 
@@ -11,7 +12,6 @@ use crate::header::{CONTEXT, Header};
 pub const PROFILE: Setting = Setting::new("chorus.profile", "The profile whose properties apply.");
 
 const BASE: &str = "base";
-const CLASSPATH: [&str; 3] = [".", "src/test/resources", "src/test/java"];
 
 pub type Properties = BTreeMap<String, String>;
 
@@ -33,7 +33,7 @@ fn variation(file: &str, header: &Header, configuration: &str) -> Result<Variati
     let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
     let overrides = [format!("configurations.{configuration}."), format!("profiles.{}.", PROFILE.require::<String>()?)];
 
-    let run_wide = CLASSPATH.iter().rev().map(|root| format!("{root}/chorus.properties"));
+    let run_wide = classpath::places("chorus.properties").into_iter().rev();
     let names = ["chorus".to_owned(), stem.to_owned(), format!("{stem}-{configuration}")];
     let beside = ["", "conf/"]
         .into_iter()

@@ -1,13 +1,9 @@
 //! Steps that give a name a fixed value.
 
-use stepwell_language::{Literal, literal, name, text};
+use stepwell_language::{Literal, binding, literal, name, text};
 use stepwell_sdk::prelude::*;
 
 steps![bind_text, bind_literal];
-
-pub const BIND_AFTER_THEN: Setting =
-    Setting::new("core.bind-after-then", "Whether a step that binds a value may follow the keyword `Then`.")
-        .default("false");
 
 /// Binds a name to a text, given in quotes or as a doc string.
 #[context(regex = concat!(name!(), " is", text!()), example = r#"the drink is "tea""#, fallback)]
@@ -25,10 +21,14 @@ fn bind_literal(step: &Invocation, name: &str, value: Literal) -> Outcome {
 
 /// `Then the total is "5"` reads as a check, but would pass whatever the total was.
 fn refuse_as_check(step: &Invocation, name: &str) -> Outcome {
-    if step.keyword_kind != KeywordKind::Outcome || BIND_AFTER_THEN.require()? {
+    if !binding::reads_as_check(step)? {
         return Ok(());
     }
-    Err(Failure::error(format!("this step would bind \"{name}\", not check it"))
-        .note(format!("the setting {} allows binding after `{}`", BIND_AFTER_THEN.name, step.keyword.trim()))
+    let failure = Failure::error(format!("this step would bind \"{name}\", not check it"));
+    if binding::is_awaited(step) {
+        return Err(failure.help("what follows `until` here is a check: write `should be`"));
+    }
+    Err(failure
+        .note(format!("the setting {} allows binding after `{}`", binding::AFTER_THEN.name, step.keyword.trim()))
         .help("write `should be` to check it, or `Given` to bind it"))
 }

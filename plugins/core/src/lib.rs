@@ -19,6 +19,8 @@ mod retrying;
 mod transfer;
 mod waiting;
 
+use stepwell_language::{binding, repeat};
+
 /// Where steps name a file that they read, for `stepwell check`.
 const INPUTS: &str = r#"[
     {"step": "(?:defined by (?:\\S+ )?|template |PDF text from )file \"([^\"]+)\"$"},
@@ -30,7 +32,7 @@ stepwell_sdk::pack! {
     name: "core",
     // A step may name any file, address or program, and a name may be a setting, a secret or a part of a page.
     requests: { read: "*", write: "*", net: "*", run: "*", script: "*", env: "*", settings: "*", secrets: "*", browser: "*" },
-    settings: [bindings::BIND_AFTER_THEN, faking::LOCALE, results::FIELDS, results::FILE, stepwell_language::repeat::WAIT],
+    settings: [binding::AFTER_THEN, faking::LOCALE, results::FIELDS, results::FILE, repeat::WAIT],
     // Checks come before bindings, so that a step which reads as both is never passed unchecked.
     steps: [
         retrying, each, flow, waiting, configuring, commands, errors, transfer, results, lookup, filing, converting, resemblance, capture,

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use stepwell_language::classpath;
 use stepwell_page::settings::BROWSER;
 use stepwell_sdk::dialect::Pairs;
-use stepwell_sdk::files::CLASSPATH;
 use stepwell_sdk::prelude::*;
 use stepwell_sdk::query::XpathResult;
 
@@ -52,15 +52,13 @@ fn candidates(resource: &str) -> Vec<String> {
     if let Some(path) = resource.strip_prefix("file:") {
         return vec![path.into()];
     }
-    let name = resource.trim_start_matches("classpath:").trim_start_matches('/');
-    let mut paths = Vec::from(CLASSPATH.map(|root| format!("{root}/{name}").trim_start_matches('/').to_owned()));
+    let mut paths = Vec::from(classpath::places(resource.trim_start_matches("classpath:")));
     paths.extend(resource.starts_with('/').then(|| resource.to_owned()));
     paths
 }
 
 fn find(resource: &str) -> Result<Option<String>> {
-    let existing = |path: String| files::inspect(&path).map(|found| found.map(|_| path)).transpose();
-    candidates(resource).into_iter().find_map(existing).transpose()
+    classpath::first_existing(candidates(resource))
 }
 
 /// The path of a file that must exist.

@@ -1,15 +1,14 @@
-//! Compares a result with a table, and shows the difference as two tables that line up.
+//! Compares a result with a table, and says how they differ.
 
 use stepwell_sdk::prelude::*;
 use stepwell_sdk::sql::{Cell, Rows};
 
 use crate::cells;
+use crate::layout::{Layout, Written, brief};
 
 /// How many rows that nothing expected are shown, and how many differences are put into words.
 const ROWS_SHOWN: usize = 20;
 const DESCRIBED: usize = 5;
-/// A longer cell does not widen its column.
-const WIDEST: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Match {
@@ -57,8 +56,6 @@ pub fn show(result: &Rows) -> String {
 fn count(rows: usize) -> String {
     format!("{rows} row{}", if rows == 1 { "" } else { "s" })
 }
-
-type Written = Vec<Vec<String>>;
 
 struct Comparison<'a> {
     header: &'a [String],
@@ -165,40 +162,5 @@ impl<'a> Comparison<'a> {
         let actual: Written = order.into_iter().map(written).collect();
         let layout = Layout::of([&expected, &actual], self.header);
         failure.expected(layout.show(&expected)).actual(layout.show(&actual))
-    }
-}
-
-fn brief(cell: &str) -> String {
-    match cell.char_indices().nth(WIDEST) {
-        _ if cell.is_empty() => "''".into(),
-        Some((cut, _)) => format!("{}…", escape(&cell[..cut])),
-        None => escape(cell),
-    }
-}
-
-fn escape(cell: &str) -> String {
-    cell.replace('\\', "\\\\").replace('|', "\\|").replace('\n', "\\n")
-}
-
-struct Layout<'a> {
-    header: &'a [String],
-    widths: Vec<usize>,
-}
-
-impl<'a> Layout<'a> {
-    fn of<const N: usize>(tables: [&Written; N], header: &'a [String]) -> Self {
-        let width = |(column, name): (usize, &String)| {
-            let cells = tables.iter().copied().flatten().map(|row| &row[column]).chain([name]);
-            cells.map(|cell| escape(cell).chars().count()).filter(|&width| width <= WIDEST).max().unwrap_or_default()
-        };
-        Self { header, widths: header.iter().enumerate().map(width).collect() }
-    }
-
-    fn show(&self, rows: &Written) -> String {
-        let line = |row: &[String]| {
-            let cells = row.iter().zip(&self.widths).map(|(cell, &width)| format!(" {:width$} |", escape(cell)));
-            format!("|{}", cells.collect::<String>())
-        };
-        std::iter::once(self.header).chain(rows.iter().map(Vec::as_slice)).map(line).collect::<Vec<_>>().join("\n")
     }
 }

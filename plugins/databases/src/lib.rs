@@ -4,6 +4,7 @@ pub mod cells;
 mod compare;
 mod configured;
 pub mod documents;
+mod layout;
 mod tables;
 
 pub use compare::{Match, expect_rows, show};

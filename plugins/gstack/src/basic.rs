@@ -30,7 +30,7 @@ fn compare(step: &Invocation, actual: &str, word: &str, expected: &str) -> Outco
 /// Makes the comparison in each row of a table.
 #[assertion("ASSERT", example = "ASSERT\n| actual | match | expected |\n| tea | != | jam |")]
 fn compare_rows(step: &Invocation, table: Table) -> Outcome {
-    warn_if_empty(&table);
+    require_rows(&table)?;
     for (number, row) in (1..).zip(table.records()) {
         let outcome = variables::eventually(step, || {
             check(row.require("actual")?, row.require("match")?, row.require("expected")?)
@@ -40,9 +40,11 @@ fn compare_rows(step: &Invocation, table: Table) -> Outcome {
     Ok(())
 }
 
-pub fn warn_if_empty(table: &Table) {
-    if table.records().next().is_none() {
-        log::warning("this step checks nothing, since its table has no rows");
+pub fn require_rows(table: &Table) -> Outcome {
+    match table.records().next() {
+        Some(_) => Ok(()),
+        None => Err(Failure::error("the table has no rows, so this step would check nothing")
+            .help("its first row names the columns")),
     }
 }
 

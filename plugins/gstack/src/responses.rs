@@ -9,7 +9,7 @@ use stepwell_exchange::response::{self, check};
 use stepwell_exchange::text::TextTest;
 use stepwell_sdk::prelude::*;
 
-use crate::basic::warn_if_empty;
+use crate::basic::require_rows;
 use crate::gpath;
 use crate::values::{self, Expanded, expand};
 
@@ -61,7 +61,7 @@ fn at_path(mood: &str, path: Expanded, wanted: Expanded) -> Outcome {
 /// Compares what the GPath in each row gives with the row's value.
 #[assertion("CHECK:JSONPATH", example = "CHECK:JSONPATH\n| path | value |\n| items[0].name | tea |")]
 fn at_paths(table: Table) -> Outcome {
-    warn_if_empty(&table);
+    require_rows(&table)?;
     let rows = values::pairs(&table, "path", "value")?;
     check(|_| {
         let document = body::json()?;

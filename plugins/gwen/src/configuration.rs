@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use stepwell_language::classpath::first_existing;
 use stepwell_sdk::prelude::*;
 
 pub type Settings = BTreeMap<String, String>;
@@ -55,12 +56,7 @@ pub fn home() -> Result<Option<String>> {
 }
 
 fn find(stem: &str) -> Result<Option<String>> {
-    for path in EXTENSIONS.map(|extension| format!("{stem}.{extension}")) {
-        if files::inspect(&path)?.is_some() {
-            return Ok(Some(path));
-        }
-    }
-    Ok(None)
+    first_existing(EXTENSIONS.map(|extension| format!("{stem}.{extension}")))
 }
 
 /// `paths` has the weakest first, but any properties file is stronger than the rest.

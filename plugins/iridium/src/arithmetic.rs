@@ -30,8 +30,7 @@ pub fn random_between(from: &Given, to: &Given) -> Result<String> {
         text.trim().parse::<i64>().map_err(|_| Failure::error(format!("cannot use \"{text}\" as a whole number")))
     };
     let (from, to) = (bound(from)?, bound(to)?);
-    let drawn = chance::bytes(12)?.into_iter().fold(0, |sum, byte| (sum << 8) | i128::from(byte));
-    Ok((i128::from(from.min(to)) + drawn % (i128::from(from.abs_diff(to)) + 1)).to_string())
+    chance::fake("number", &[from.min(to).to_string(), from.max(to).to_string()], "en")
 }
 
 /// Adds to an alias, subtracts from it, multiplies it or divides it.

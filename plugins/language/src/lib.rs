@@ -1,5 +1,7 @@
-//! The comparisons, conditions and loops that the bundled packs share.
+//! The comparisons, conditions, loops and searches for files that the bundled packs share.
 
+pub mod binding;
+pub mod classpath;
 mod comparison;
 mod condition;
 mod download;

@@ -13,7 +13,7 @@ pub const SHORTEST_ATTEMPT: Duration = Duration::from_secs(1);
 #[macro_export]
 macro_rules! pace {
     () => {
-        r"(?: every ([\d.]+ ?[a-z]+))?(?: for up to ([\d.]+ ?[a-z]+))?"
+        r"(?: every ((?:[\d.]+ ?[a-z]+)+))?(?: for up to ((?:[\d.]+ ?[a-z]+)+))?"
     };
 }
 

@@ -1,4 +1,4 @@
-//! A length of time as a step writes it: `500ms`, `1.5s`, `2 minutes`.
+//! A length of time as a step writes it: `500ms`, `1m30s`, `2 minutes`. It is above zero.
 
 use std::fmt::{self, Display};
 use std::str::FromStr;
@@ -13,17 +13,9 @@ impl FromStr for Time {
     type Err = Failure;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-        let milliseconds = match unit.trim() {
-            "ms" | "millisecond" | "milliseconds" => Some(1.0),
-            "s" | "second" | "seconds" => Some(1e3),
-            "m" | "min" | "minute" | "minutes" => Some(6e4),
-            _ => None,
-        };
-        let time = milliseconds.zip(number.trim().parse::<f64>().ok()).map(|(unit, number)| (unit * number).round());
-        time.filter(|&time| time >= 1.0).map(|time| Self(Duration::from_millis(time as u64))).ok_or_else(|| {
+        patterns::parse_duration(text).ok().filter(|time| !time.is_zero()).map(Self).ok_or_else(|| {
             Failure::error(format!("\"{text}\" is not a length of time"))
-                .help("write one number above zero and its unit, such as 500ms, 90s or 2 minutes")
+                .help("write a number above zero and its unit, such as 500ms, 1m30s or 2 minutes")
         })
     }
 }

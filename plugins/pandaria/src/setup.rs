@@ -1,7 +1,7 @@
 //! What a scenario says about itself: where its files and its server are, and the locale of its fake data.
 
 use serde::{Deserialize, Serialize};
-use stepwell_sdk::files::{CLASSPATH, Kind};
+use stepwell_language::classpath;
 use stepwell_sdk::prelude::*;
 
 use crate::interpolation::interpolate;
@@ -44,17 +44,11 @@ fn locale(setup: &mut Setup, locale: String) {
 }
 
 fn candidates(path: &str) -> impl Iterator<Item = String> {
-    let roots = CLASSPATH.into_iter().chain([MAIN_RESOURCES]);
-    roots.map(|root| format!("{root}/{}", path.trim_start_matches('/')).trim_start_matches('/').to_owned())
+    classpath::places(path).into_iter().chain([format!("{MAIN_RESOURCES}/{}", path.trim_start_matches('/'))])
 }
 
 pub fn on_classpath(path: &str) -> Result<Option<String>> {
-    for candidate in candidates(path) {
-        if files::inspect(&candidate)?.is_some_and(|found| found.kind == Kind::File) {
-            return Ok(Some(candidate));
-        }
-    }
-    Ok(None)
+    classpath::first_existing(candidates(path))
 }
 
 /// The path of a file that a step names.

@@ -28,7 +28,8 @@ fn exits_with(name: &str, code: i32, limit: Option<u64>) -> Outcome {
     regex = concat!(any!(), "wait for (?:(?:up to )?([0-9]+) seconds? for )?", subject!(), " to (?:stop|terminate)", any!()),
     example = "I wait for up to 10 seconds for the process greeter to stop"
 )]
-fn wait_for_exit(limit: Option<u64>, name: &str) -> Outcome {
+fn wait_for_exit(step: &Invocation, limit: Option<u64>, name: &str) -> Outcome {
+    refuse_exit_code(step, name)?;
     exit_within(name, exit_time(name, limit)?).map(drop)
 }
 
@@ -64,8 +65,21 @@ fn is_not_running(name: &str) -> Outcome {
     regex = concat!(any!(), subject!(), " (?:is|has) (?:stopped|terminated)", any!()),
     example = "the process greeter has stopped"
 )]
-fn has_stopped(name: &str) -> Outcome {
+fn has_stopped(step: &Invocation, name: &str) -> Outcome {
+    refuse_exit_code(step, name)?;
     exit_within(name, PATIENCE).map(drop)
+}
+
+/// Any words may follow `has stopped`, so `has stopped with code 0` would pass whatever the code was.
+fn refuse_exit_code(step: &Invocation, name: &str) -> Outcome {
+    let is_verb = |word: &str| ["stop", "stopped", "terminate", "terminated"].contains(&word);
+    let words = step.text.split(|letter: char| letter.is_whitespace() || letter == ',');
+    let mut closing = words.skip_while(|word| !is_verb(word));
+    if !closing.any(|word| word != name && ["code", "status", "successfully"].contains(&word)) {
+        return Ok(());
+    }
+    Err(Failure::error(format!("this step would not check how the process \"{name}\" has ended"))
+        .help(format!("write: the process {name} should exit with code 0")))
 }
 
 pub fn require_exit_code(name: &str, code: i32, limit: Option<u64>) -> Outcome {

@@ -48,7 +48,11 @@ fn insert(table: &str, name: &str, rows: Table) -> Outcome {
     regex = concat!("changes to ", database!(), " (?:are|will be) rolled back"),
     example = "changes to the shop database will be rolled back"
 )]
-fn roll_back(name: &str) -> Outcome {
+fn roll_back(step: &Invocation, name: &str) -> Outcome {
+    if step.keyword_kind == KeywordKind::Outcome {
+        return Err(Failure::error("this step would arrange a rollback, not check that there was one")
+            .help("check the rows of a table, or write `Given` to arrange it"));
+    }
     configured(name)?;
     settings::set(&format!("sql.{name}.rollback"), "true")
 }

@@ -42,5 +42,6 @@ stepwell_sdk::pack! {
         "applied": scripts::applied_result,
     },
     resolves: { "the current URL": checks::resolve, "the page title": checks::resolve, "web.session-id": checks::resolve },
+    scenario_end: visual::end_scenario,
     stateless: true,
 }

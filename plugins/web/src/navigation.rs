@@ -1,6 +1,6 @@
 //! Steps that load pages, and move within them.
 
-use stepwell_language::{name, text};
+use stepwell_language::{binding, name, text};
 use stepwell_page::{popup, session, settings as shared};
 use stepwell_sdk::prelude::*;
 
@@ -53,7 +53,7 @@ fn answer_popup(step: &Invocation, verb: &str) -> Outcome {
 /// Says which page the next `the url will be` is about. It checks nothing.
 #[context(regex = concat!("I am on the ", name!()), example = "I am on the menu page", fallback)]
 fn enter_page(step: &Invocation, page: &str) -> Outcome {
-    if step.keyword_kind == KeywordKind::Outcome && settings::get("core.bind-after-then")? != Some(true) {
+    if binding::reads_as_check(step)? {
         return Err(Failure::error(format!("this step would name the {page}, not check that the browser shows it"))
             .help("check the page title or the current URL, or write `Given` to name the page"));
     }
@@ -62,7 +62,11 @@ fn enter_page(step: &Invocation, page: &str) -> Outcome {
 
 /// Gives the current page its URL.
 #[context(regex = r#"the url will be "(.*)""#, example = r#"the url will be "http://localhost:8080/menu""#, fallback)]
-fn set_url(url: &str) -> Outcome {
+fn set_url(step: &Invocation, url: &str) -> Outcome {
+    if binding::reads_as_check(step)? {
+        return Err(Failure::error("this step would give the page a URL, not check that the browser shows it")
+            .help("write `the current URL should be` to check it, or `Given` to give it"));
+    }
     recall::<String>(CURRENT_PAGE)?.map_or(Ok(()), |page| state::set(Scope::Scenario, &url_key(&page), &url))?;
     variables::set("the url", url)
 }
@@ -73,9 +77,9 @@ fn set_url(url: &str) -> Outcome {
     example = r#"the url will be defined by setting "shop.menu-url""#,
     fallback
 )]
-fn set_url_by_setting(setting: Text) -> Outcome {
+fn set_url_by_setting(step: &Invocation, setting: Text) -> Outcome {
     let unset = || Failure::error(format!("the setting {setting} is not set"));
-    set_url(&settings::get::<String>(&setting)?.ok_or_else(unset)?)
+    set_url(step, &settings::get::<String>(&setting)?.ok_or_else(unset)?)
 }
 
 /// Loads a page that has been given a URL.

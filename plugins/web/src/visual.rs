@@ -23,6 +23,8 @@ struct VisualTest {
     name: Option<String>,
     baselines: Vec<String>,
     faults: Vec<String>,
+    /// How many of them have failed an earlier scenario, where scenarios share state.
+    reported: usize,
 }
 
 /// Starts a visual test, in a viewport of a given size or as it is.
@@ -83,8 +85,7 @@ fn check(test: &mut VisualTest, step: &Invocation, area: &str, name: &str, level
         }
     };
     if let Some(fault) = fault {
-        // A feature that forgets to end its test must not pass in silence.
-        log::warning(&format!("the visual check \"{name}\" has failed: {fault}"));
+        log::info(&fault);
         test.faults.push(format!("\"{name}\": {fault}"));
     }
     log::attach(name, "image/png", picture)
@@ -128,7 +129,7 @@ fn describe(Difference { expected, actual, pixels, .. }: &Difference, path: &str
 /// Ends the visual test, and checks that it made some checks and that all were like their baselines.
 #[assertion("the visual test should pass", example = "the visual test should pass")]
 fn passes(test: &mut VisualTest) -> Outcome {
-    let VisualTest { name, baselines, faults } = std::mem::take(test);
+    let VisualTest { name, baselines, faults, .. } = std::mem::take(test);
     let name = name.ok_or_else(not_started)?;
     ensure!(!baselines.is_empty(), "the visual test \"{name}\" has checked nothing");
     if faults.is_empty() {
@@ -140,6 +141,18 @@ fn passes(test: &mut VisualTest) -> Outcome {
         "the pictures are attached to the checks in a report; if they are right, run again with -D {}=true",
         UPDATE.name
     )))
+}
+
+/// A scenario with a failed check must not pass for want of the step that ends its test.
+pub fn end_scenario() -> Outcome {
+    let test: VisualTest = state::load(Scope::Scenario)?;
+    let faults: Vec<String> = test.faults.iter().skip(test.reported).cloned().collect();
+    if faults.is_empty() {
+        return Ok(());
+    }
+    state::store(Scope::Scenario, &VisualTest { reported: test.faults.len(), ..test })?;
+    let failure = Failure::assertion("a visual check has failed, and its test has not ended");
+    Err(faults.into_iter().fold(failure, Failure::note).help("end it with `the visual test should pass`"))
 }
 
 fn not_started() -> Failure {

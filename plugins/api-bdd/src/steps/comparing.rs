@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use serde_json::Value as Json;
 use stepwell_exchange::json::expect_none;
+use stepwell_exchange::scanner::order;
 use stepwell_exchange::text::should;
 use stepwell_sdk::prelude::*;
 use stepwell_sdk::query::Comparison;
@@ -60,7 +61,8 @@ impl Check<'_> {
     fn order(&self, cson: &str, verb: &str, holds: fn(Ordering) -> bool) -> Outcome {
         let (actual, expected) = (values::quoted(self.written, values::magnitude)?, values::magnitude(cson)?);
         let (actual, expected) = (actual.as_ref(), expected.as_ref());
-        let Some(order) = actual.zip(expected).and_then(|(actual, expected)| order(actual, expected)) else {
+        let numbers = actual.zip(expected).filter(|(actual, expected)| actual.is_number() && expected.is_number());
+        let Some(order) = numbers.and_then(|(actual, expected)| order(actual, expected)) else {
             fail!("only numbers and dates have an order, but these are {} and {}", shown(actual), shown(expected));
         };
         self.verdict(holds(order), verb, expected, actual)
@@ -108,14 +110,5 @@ impl Check<'_> {
             "{written} {should} have the keys {wanted:?}, and has {present:?}"
         );
         Ok(())
-    }
-}
-
-/// Whole numbers are compared without rounding.
-fn order(left: &Json, right: &Json) -> Option<Ordering> {
-    let (left, right) = (left.as_number()?, right.as_number()?);
-    match (left.as_i128(), right.as_i128()) {
-        (Some(left), Some(right)) => Some(left.cmp(&right)),
-        _ => left.as_f64()?.partial_cmp(&right.as_f64()?),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use stepwell_language::binding::run_as_check;
 use stepwell_language::retry::{SHORTEST_ATTEMPT, retry, unmet};
 use stepwell_language::{Time, pace};
 use stepwell_sdk::prelude::*;
@@ -50,7 +51,7 @@ fn until(
     let mut is_answered = response::last_response().is_ok();
     retry(interval, limit.map_or_else(|| POLL_TIMEOUT.require(), Ok)?, |time_left| {
         let unanswered = if std::mem::take(&mut is_answered) { None } else { resend(outgoing, settings, time_left)? };
-        unanswered.map_or_else(|| unmet(check.run()), |failure| Ok(Some(failure)))
+        unanswered.map_or_else(|| unmet(run_as_check(check)), |failure| Ok(Some(failure)))
     })
 }
 

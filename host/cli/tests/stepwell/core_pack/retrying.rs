@@ -30,3 +30,28 @@ fn an_error_is_not_retried() {
     project.run(&[]).fails().says("broken").never_says("gave up");
     assert_eq!(project.read("trail.txt"), ".");
 }
+
+#[test]
+fn a_binding_cannot_stand_for_the_check() {
+    for wrapper in ["I retry", "I repeat I wait 1 millisecond"] {
+        let steps = format!(
+            "Given the state is \"open\"\nAnd the goal is \"paid\"\nWhen {wrapper} until the state is \"${{the goal}}\""
+        );
+        Project::with_steps(&steps).run(&[]).fails().says("would bind \"the state\", not check it");
+    }
+}
+
+#[test]
+fn a_macro_that_is_the_check_may_bind() {
+    let project = Project::with_feature(
+        r#"Feature: Orders
+        @StepDef
+        Scenario: the order is "<state>"
+          Given the order state is "paid"
+          Then the order state should be "$<state>"
+
+        Scenario: paying
+          When I retry every 0s10ms for up to 1m30s until the order is "paid""#,
+    );
+    project.run(&[]).passes();
+}

@@ -44,6 +44,7 @@ fn polling_stops_at_an_error_that_waiting_cannot_mend() {
     let server = Server::ok();
     fails(&server.url, r#"Then I poll "/" until the JSON response should follow "gone.json""#, &["gone.json"]);
     assert_eq!(server.received().len(), 1);
+    fails(&server.url, r#"When I poll "/" until the response status is "200""#, &["would bind", "not check it"]);
     fails(&server.url, &format!("Then I repeat the request {UNTIL_OK}"), &["there is no request to repeat"]);
 }
 

@@ -37,6 +37,8 @@ fn every_check_can_fail() {
         ("the process echo is not running", "is still running after 5 s"),
         ("the process ecco is not running", "there is no process named \"ecco\""),
         ("the process echo has stopped", "is still running after 5 s"),
+        ("the process gone has stopped with code 0", "would not check how\nshould exit with code 0"),
+        ("I wait for gone to terminate successfully", "would not check how the process \"gone\" has ended"),
         ("I start the command \"cat\" as gone", "there is already a process named \"gone\""),
         ("the command should exit with code 0", "exited with code 2, not with code 0\nstdout: oops"),
         ("the command should not exit with code 2", "exited with code 2"),

@@ -85,3 +85,10 @@ fn credentials_do_not_follow_a_303_to_another_origin() {
     let seen = &other.received()[0];
     assert_eq!((&*seen.method, seen.header("x-key").len(), seen.header("cookie").len()), ("GET", 0, 0));
 }
+
+#[test]
+fn a_check_whose_table_has_no_rows_is_an_error() {
+    for step in ["* ASSERT\n|actual|match|expected|", "* CHECK:JSONPATH\n|path|value|"] {
+        with_steps(step).run(&USES).fails().says("this step would check nothing");
+    }
+}

@@ -42,6 +42,7 @@ const TWINS: &[Twin] = &[
     ("I update the shop database by sql \"-- delete from orders\"", "holds no statement"),
     ("I update the shop database by sql \"select 'a\"", "a quote at line 1 is never closed"),
     ("I update the shop database by sql file \"missing.sql\"", "missing.sql"),
+    ("changes to the shop database are rolled back", "would arrange a rollback, not check"),
     ("I insert these rows into the orders table in the shop database:\n|id|item|", "no row to insert"),
     (
         "I insert these rows into the orders table in the shop database:\n|id|item|\n|3|oil|\n|1|tea|",

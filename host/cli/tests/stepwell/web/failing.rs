@@ -69,6 +69,7 @@ const ACTIONS: &[Twin] = &[
     (r#"I stub requests to "*" with status 99"#, "cannot have the status 99"),
     (r#"I add the header "Host" with value "a" to requests to "*""#, "does not let the header Host be changed"),
     ("I am on the menu page", "not check that the browser shows it"),
+    (r#"the url will be "/menu""#, "would give the page a URL"),
 ];
 
 #[test]

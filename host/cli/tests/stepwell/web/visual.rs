@@ -61,3 +61,12 @@ fn a_check_passes_only_against_a_baseline_that_it_is_like() {
     let attachments = project.messages("out.ndjson", "attachment");
     assert_eq!(attachments.iter().filter(|it| it["fileName"] == "The viewport: difference").count(), 3);
 }
+
+#[test]
+fn a_failed_check_fails_its_scenario_even_if_the_test_is_never_ended() {
+    let steps = scenario("unended", "0", "viewport", "", false).replace("Then the visual test should pass", "");
+    site::run(&Project::with_feature(&format!("Feature: Looks\n{steps}")), &[])
+        .fails()
+        .says("a visual check has failed, and its test has not ended")
+        .says("there is no baseline");
+}
