@@ -3,6 +3,7 @@
 mod arguments;
 mod authoring;
 mod commands;
+mod disk;
 mod editor;
 mod grants;
 mod help;

@@ -13,7 +13,7 @@ use stepwell_report::neutral;
 use stepwell_report::piece::count;
 use stepwell_runner::{SurveyedFile, is_library, is_test};
 
-use crate::authoring::files::list;
+use crate::disk::list;
 use crate::project::{self, is_generated};
 use crate::prompt::show;
 

@@ -38,12 +38,12 @@ impl SyntaxError {
     }
 }
 
-/// The user's text in quotes, cut short enough for a one-line message.
+/// The user's text in quotes, cut short enough for a one-line message. Masking knows half a secret by the `…`.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 60;
     let mut shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
     if text.chars().nth(LONGEST).is_some() {
-        shown.push_str("...");
+        shown.push('…');
     }
     format!("\"{shown}\"")
 }

@@ -80,7 +80,9 @@ impl Spool {
     pub fn tail(&mut self) -> Vec<String> {
         let from = self.written.saturating_sub(TAIL_BYTES).max(self.oldest());
         let bytes = self.read(from, TAIL_BYTES).unwrap_or_default();
-        let text = String::from_utf8_lossy(&bytes);
+        // Masking knows the rest of a secret by this sign.
+        let cut = if from > 0 { "…" } else { "" };
+        let text = format!("{cut}{}", String::from_utf8_lossy(&bytes));
         let lines = text.rsplit(['\r', '\n']).filter(|line| !line.is_empty()).take(TAIL_LINES);
         let mut lines: Vec<String> = lines.map(shorten).collect();
         lines.reverse();
@@ -108,6 +110,6 @@ mod tests {
         spool.push(b"three");
         assert_eq!(spool.oldest(), 5);
         assert_eq!(spool.read(5, 100).unwrap(), b"wo\nthree");
-        assert_eq!(spool.tail(), ["wo", "three"]);
+        assert_eq!(spool.tail(), ["…wo", "three"]);
     }
 }

@@ -10,6 +10,8 @@ use std::path::Path;
 use clap::ValueEnum;
 use stepwell_base::Failure;
 
+use crate::disk;
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Language {
     Rust,
@@ -47,9 +49,9 @@ impl Language {
 /// Builds the pack in a folder, and returns its component.
 pub fn build(folder: &Path) -> Result<Vec<u8>, Failure> {
     let (language, entry) = find_entry(folder)?;
-    let folder = &std::path::absolute(folder).map_err(files::cannot("find", folder))?;
+    let folder = &std::path::absolute(folder).map_err(disk::cannot("find", folder))?;
     files::write_sdk(folder, language)?;
-    files::empty_folder(&folder.join(files::SCRATCH))?;
+    disk::empty_folder(&folder.join(files::SCRATCH))?;
     match language {
         Language::Rust => toolchains::rust::build(folder),
         Language::Python => toolchains::python::build(folder),

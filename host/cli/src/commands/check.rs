@@ -37,7 +37,8 @@ pub fn check(arguments: CheckArguments, color: ColorChoice) -> Result<Verdict, P
     let mut survey = survey(options, library::open(&project, Cancel::default())?, depth, None, &[]);
     grants::add_missing(&mut survey, &project);
 
-    if depth == Depth::Project && survey.findings.scenarios == 0 && survey.findings.list.is_empty() {
+    let has_errors = survey.findings.list.iter().any(|finding| finding.gravity != Gravity::Warning);
+    if depth == Depth::Project && survey.findings.scenarios == 0 && !has_errors {
         let nothing = Failure::error("there is nothing to run: the files hold no scenario");
         survey.findings.add(Gravity::Invalid, nothing.into());
     }

@@ -5,13 +5,13 @@ use std::io::Write;
 use clap::Args;
 use serde_json::json;
 use stepwell_base::{Access, Authority, Failure, Value};
-use stepwell_report::{ColorChoice, neutral, print_error};
+use stepwell_report::{ColorChoice, neutral, print_error, print_warning};
 use stepwell_runner::events::{Event, Problem, Verdict};
-use stepwell_runner::{Library, Options, Setting, Settings, Stop};
+use stepwell_runner::{Library, Options, Stop};
 
-use crate::arguments::{PackArguments, setting};
+use crate::arguments::{PackArguments, ProjectArguments, setting};
 use crate::project::Project;
-use crate::{interrupt, library};
+use crate::{interrupt, library, setup};
 
 #[derive(Args)]
 pub struct MockArguments {
@@ -49,31 +49,35 @@ pub struct MockArguments {
     /// Give a setting; NAME:masked=VALUE keeps it out of the output
     #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = setting)]
     settings: Vec<(String, String)>,
+
+    /// Use the settings under [env.NAME] in stepwell.toml
+    #[arg(long, value_name = "NAME")]
+    env: Option<String>,
 }
 
 pub fn serve(arguments: MockArguments, color: ColorChoice) -> Result<Verdict, Problem> {
-    let MockArguments { files, port, address, tls, certificate, key, prefix, packs, settings } = arguments;
+    let MockArguments { files, port, address, tls, certificate, key, prefix, packs, settings, env } = arguments;
     let stop = Stop::default();
     interrupt::watch(stop.clone())?;
     let project = Project::read()?;
     let library = library::open(&project, stop.steps.clone())?;
     let pack = server(&library, &packs.uses, &project.uses, &address, port)?;
-    let command_line = settings.into_iter().map(|(name, value)| Setting::named(&name, value, None)).collect();
     let options = Options {
         uses: std::iter::once(pack.clone()).chain(packs.uses).collect(),
-        settings: Settings { command_line, project: project.settings, ..Settings::default() },
-        timeout: project.timeout,
         stop,
-        ..Options::default()
+        ..setup::options(&project, &ProjectArguments { settings, env, ..Default::default() })
     };
     let tls = tls || certificate.is_some();
     let given = json!({
         "files": files, "port": port, "address": address, "tls": tls, "certificate": certificate, "key": key, "prefix": prefix,
     });
-    let listener = move |event: &Event| {
-        if let Event::Error(problem) | Event::Warning(problem) = event {
-            print_error(problem, color);
+    let listener = move |event: &Event| match event {
+        Event::BrokenDocument { source, errors } => {
+            errors.iter().for_each(|error| print_error(&Problem::of_syntax(source, error), color));
         }
+        Event::Error(problem) => print_error(problem, color),
+        Event::Warning(problem) => print_warning(problem, color),
+        _ => {}
     };
     // A server goes on when nobody reads its output any more.
     let echo = |line: &str| line.lines().for_each(|line| drop(writeln!(std::io::stdout(), "{}", neutral(line))));

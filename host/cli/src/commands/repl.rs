@@ -33,13 +33,14 @@ pub fn start(arguments: &ReplArguments, color: ColorChoice) -> Result<Verdict, P
     let library = library::open(&project, stop.steps.clone())?;
     let palette = Palette::of(&std::io::stdout(), color);
     let prompter = Arc::new(Prompter::alone(palette, stop.clone()));
+    let common = setup::unfiltered(&project, &arguments.project);
     let mut options = Options {
         debugger: Some(prompter.clone()),
         is_prompt: true,
         jobs: Some(1),
-        timeout: arguments.timeout.or(project.timeout),
+        timeout: arguments.timeout.or(common.timeout),
         stop,
-        ..setup::unfiltered(&project, &arguments.project)
+        ..common
     };
     FORCED.iter().for_each(|(name, value)| options.settings.force(name, value));
 

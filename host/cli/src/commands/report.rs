@@ -1,6 +1,6 @@
 //! `stepwell report merge`, and the timings that `--timings` reads from the same files.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use stepwell_base::{Cancel, Failure};
@@ -11,7 +11,7 @@ use stepwell_runner::events::{Problem, Verdict};
 use crate::arguments::{self, ProjectArguments};
 use crate::project::Project;
 use crate::reporting::{Report, Reports};
-use crate::{help, setup};
+use crate::{disk, help, setup};
 
 #[derive(Subcommand)]
 pub enum ReportCommand {
@@ -34,13 +34,17 @@ pub struct MergeArguments {
     #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = arguments::setting)]
     settings: Vec<(String, String)>,
 
+    /// Use the settings under [env.NAME] in stepwell.toml
+    #[arg(long, value_name = "NAME")]
+    env: Option<String>,
+
     /// List every scenario, and not only the failures
     #[arg(short, long)]
     verbose: bool,
 }
 
 pub fn perform(ReportCommand::Merge(arguments): ReportCommand, color: ColorChoice) -> Result<Verdict, Problem> {
-    let MergeArguments { paths, report, settings, verbose } = arguments;
+    let MergeArguments { paths, report, settings, env, verbose } = arguments;
     let outputs = Vec::from_iter(report.iter().filter_map(|report| report.path()?.canonicalize().ok()));
     let is_output = |path: &PathBuf| path.canonicalize().is_ok_and(|real| outputs.contains(&real));
     if let Some(path) = paths.iter().find(|path| is_output(path)) {
@@ -60,7 +64,9 @@ pub fn perform(ReportCommand::Merge(arguments): ReportCommand, color: ColorChoic
     let console = Box::new(Console::new(ConsoleOptions { color, verbosity }));
     let reports = Reports::open(&report, console, &Cancel::default(), color)?;
     if let Some(inquire) = &reports.inquiry {
-        inquire(&setup::options(&Project::read()?, &ProjectArguments { settings, ..Default::default() }).settings)?;
+        let options = setup::options(&Project::read()?, &ProjectArguments { settings, env, ..Default::default() });
+        options.unknown_profile.map_or(Ok(()), Err)?;
+        inquire(&options.settings)?;
     }
     Ok(reports.feed(|listener| merge.replay(listener)))
 }
@@ -78,8 +84,8 @@ fn messages_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     let mut files = Vec::new();
     for path in paths {
         if path.is_dir() {
-            gather(path, &mut files)
-                .map_err(|error| Failure::error(format!("cannot list {}: {error}", path.display())))?;
+            let within = disk::list(path, &|_| true)?.into_iter();
+            files.extend(within.filter(|file| file.extension().is_some_and(|extension| extension == "ndjson")));
         } else {
             files.push(path.clone());
         }
@@ -88,17 +94,4 @@ fn messages_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     let mut seen = std::collections::HashSet::new();
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
     Ok(files)
-}
-
-fn gather(folder: &Path, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
-    for entry in folder.read_dir()? {
-        let entry = entry?;
-        let path = entry.path();
-        if entry.file_type()?.is_dir() {
-            gather(&path, files)?;
-        } else if path.extension().is_some_and(|extension| extension == "ndjson") {
-            files.push(path);
-        }
-    }
-    Ok(())
 }

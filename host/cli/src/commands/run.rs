@@ -34,23 +34,25 @@ fn watch(arguments: &RunArguments, stop: &Stop, color: ColorChoice) -> Result<Ve
 }
 
 fn options(arguments: RunArguments, project: &Project, stop: &Stop) -> Options {
+    let common = setup::options(project, &arguments.project);
+    let settings = &common.settings;
     Options {
         selection: Selection {
-            paths: given_or(arguments.paths, project.paths.clone()),
-            tags: given_or(arguments.tags, project.tags.clone()),
+            paths: given_or(arguments.paths, common.selection.paths),
+            tags: given_or(arguments.tags, setup::key(settings, "tags", &project.tags)),
             names: arguments.name,
             shard: arguments.shard,
             ..Selection::default()
         },
         input_data: arguments.input_data,
         seed: arguments.seed,
-        jobs: arguments.jobs.or(project.jobs),
-        retries: arguments.retry.or(project.retry),
+        jobs: arguments.jobs.or(setup::key(settings, "jobs", &project.jobs)),
+        retries: arguments.retry.or(setup::key(settings, "retry", &project.retry)),
         dry_run: arguments.dry_run,
-        fail_fast: arguments.fail_fast || project.fail_fast,
-        timeout: arguments.timeout.or(project.timeout),
+        fail_fast: arguments.fail_fast || setup::key(settings, "fail-fast", &project.fail_fast),
+        timeout: arguments.timeout.or(common.timeout),
         stop: stop.clone(),
-        ..setup::options(project, &arguments.project)
+        ..common
     }
 }
 

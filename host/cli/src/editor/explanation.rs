@@ -10,7 +10,7 @@ use stepwell_syntax::annotations::Annotation;
 
 use super::places;
 use super::workspace::View;
-use crate::authoring::files;
+use crate::disk;
 
 pub(super) fn hover(view: &View<'_>) -> Option<Hover> {
     let describe = |definition: &Definition| match definition {
@@ -72,7 +72,7 @@ fn in_reference(pack: &Manifest, wanted: usize) -> Option<(PathBuf, u32)> {
         page += &format!("\n## {}\n\n{}\n", step.example.lines().next().unwrap_or_default(), section(pack, step));
     }
     let path = std::path::absolute(folders::cache()?.join("steps").join(format!("{}.md", pack.name))).ok()?;
-    files::write(&path, page.as_bytes()).ok().map(|()| (path, line))
+    disk::write(&path, page.as_bytes()).ok().map(|()| (path, line))
 }
 
 fn import(view: &View<'_>) -> Option<PathBuf> {

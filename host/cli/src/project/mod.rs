@@ -69,7 +69,7 @@ impl Project {
     /// From the working directory.
     pub fn read() -> Result<Self, Problem> {
         let Some(text) = content()? else { return Ok(Self::default()) };
-        Self::parse(&Source::new(FILE, text::normalize_newlines(text)))
+        Self::parse(&Source::new(FILE, text::normalize_newlines(text))).map_err(without_secret)
     }
 
     fn parse(source: &Arc<Source>) -> Result<Self, Problem> {
@@ -113,6 +113,16 @@ impl Project {
             Failure::error(format!("there is no environment called \"{name}\"")).help(help)
         })
     }
+}
+
+/// Nothing is masked before the file is read, so a line that may give a secret is not shown.
+fn without_secret(mut problem: Problem) -> Problem {
+    if let Some(location) = &mut problem.location
+        && location.source.line(location.position.line).is_some_and(|line| line.contains("masked"))
+    {
+        location.source = Source::new(FILE, "");
+    }
+    problem
 }
 
 /// Whether a file or folder is hidden, or is no part of what people write.

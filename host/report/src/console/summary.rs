@@ -88,6 +88,8 @@ impl Tally {
         }
         let (verdict, color) = match (summary.verdict(), self.is_dry_run) {
             (Verdict::Interrupted, _) => ("Interrupted", DOUBTFUL),
+            (Verdict::Passed, false) if counts.total() == 0 => ("Nothing ran", DOUBTFUL),
+            (Verdict::Passed, false) if counts.passed == 0 => ("Skipped", DOUBTFUL),
             (Verdict::Passed, false) => ("Passed", GOOD),
             (Verdict::Passed, true) => ("Dry run passed", GOOD),
             (Verdict::Failed | Verdict::Invalid, false) => ("Failed", BAD),

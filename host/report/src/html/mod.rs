@@ -72,6 +72,7 @@ impl Html {
         let since_epoch = start.and_then(|start| start.at.duration_since(SystemTime::UNIX_EPOCH).ok());
         let run = object! {
             verdict: match summary.verdict() {
+                Verdict::Passed if !dry_run && summary.scenarios.passed == 0 => "skipped",
                 Verdict::Passed => "passed",
                 Verdict::Failed | Verdict::Invalid => "failed",
                 Verdict::Interrupted => "interrupted",

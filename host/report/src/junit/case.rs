@@ -24,7 +24,7 @@ pub enum Outcome {
 
 #[derive(Default)]
 pub struct Case {
-    name: String,
+    pub name: String,
     location: Option<Location>,
     pub started: Option<SystemTime>,
     pub time: Duration,
@@ -108,12 +108,14 @@ impl Case {
         Self { outcome, output: transcript::plain(steps.iter().copied()), ..case }
     }
 
-    pub fn xml(&self, class: &str) -> String {
+    /// `number` counts the cases of this name, from 1. Rows of a data file have no line to tell them apart.
+    pub fn xml(&self, class: &str, number: usize) -> String {
+        let name = if number == 1 { self.name.clone() } else { format!("{} #{number}", self.name) };
         let mut out = String::new();
         let place = self.location.as_ref().map(|location| {
             attribute("file", &location.source.uri()) + &attribute("line", &location.own_line().to_string())
         });
-        let (name, class) = (attribute("name", &self.name), attribute("classname", class));
+        let (name, class) = (attribute("name", &name), attribute("classname", class));
         let time = self.time.as_secs_f64();
         put!(out, r#"    <testcase{name}{class} time="{time:.3}"{}>"#, place.unwrap_or_default());
         if !self.earlier.is_empty() {

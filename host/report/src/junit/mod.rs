@@ -4,8 +4,9 @@
 
 mod case;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs::File;
+use std::hash::BuildHasher;
 use std::io::{self, Write};
 use std::time::{Duration, SystemTime};
 
@@ -41,6 +42,8 @@ struct Suite {
     file: Option<String>,
     /// The names that several of its scenarios have.
     shared_names: HashSet<String>,
+    /// How many of its cases have each name, by the name's hash.
+    namesakes: HashMap<u64, usize>,
     started: Option<SystemTime>,
     time: Duration,
     totals: Totals,
@@ -97,7 +100,9 @@ impl JUnit {
 
     fn add(&mut self, key: Key, case: &Case) -> io::Result<()> {
         let suite = self.suites.entry(key).or_default();
-        let xml = case.xml(&suite.class);
+        let hash = suite.namesakes.hasher().hash_one(&case.name);
+        let number = *suite.namesakes.entry(hash).and_modify(|count| *count += 1).or_insert(1);
+        let xml = case.xml(&suite.class, number);
         self.spool.add(&mut suite.cases, xml.as_bytes())?;
         suite.started = suite.started.into_iter().chain(case.started).min();
         suite.time += case.time;

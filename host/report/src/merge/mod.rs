@@ -53,16 +53,18 @@ impl Merge {
         Ok(Self(inputs))
     }
 
-    /// Refuses files that would count a scenario twice.
+    /// Refuses files that would count a scenario twice, or count one that was only matched.
     pub fn check_overlap(&self) -> Result<(), Failure> {
         // A file that stops before it names its shard is reported as cut short.
         let begun = Vec::from_iter(self.0.iter().filter(|input| input.started.is_some() || input.shard.is_some()));
         for (one, other) in begun.iter().zip(begun.iter().skip(1)) {
+            let is_dry_alike = one.dry_run == other.dry_run;
             let why = match (one.shard, other.shard) {
                 (Some(one), Some(other)) if one == other => "are the same shard",
                 (one, other) if one.map(|shard| shard.count) != other.map(|shard| shard.count) => {
                     "are not shards of one run"
                 }
+                _ if !is_dry_alike => "are not shards of one run: one is a dry run",
                 _ => continue,
             };
             let clash = Failure::error(format!("{} and {} {why}", one.name(), other.name()));

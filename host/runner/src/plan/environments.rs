@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use stepwell_base::{Failure, Json};
-use stepwell_syntax::properties;
 
 use super::discover::files_at;
 use super::read::{self, Unusable};
@@ -26,9 +25,7 @@ pub(crate) fn add_environments(settings: &mut Settings) -> Result<bool, Unusable
             continue;
         }
         for path in files_at(&folder.join(name), "properties")? {
-            let source = read::source(&path)?;
-            let entries = properties::parse(&source.text).map_err(|error| Unusable::Broken(source, vec![error]))?;
-            for (key, value) in entries.into_iter().rev() {
+            for (key, value) in read::properties(&path)?.into_iter().rev() {
                 let (key, setting) = Setting::named(&key, value, None);
                 all.entry(key).or_insert((setting, is_chosen, path.clone()));
             }

@@ -127,5 +127,6 @@ pub(crate) fn plan(job: &Rc<Job>) -> Vec<Arc<FeaturePlan>> {
         run.fail(Failure::error(format!("there is nothing to run: {why}")).help(help), None);
     }
     select::narrow_to_focus(run, &mut features);
+    select::refuse_without_steps(run, &mut features);
     features.into_iter().map(Arc::new).collect()
 }

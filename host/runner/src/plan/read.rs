@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use stepwell_base::Failure;
-use stepwell_syntax::{Document, Location, Source, SyntaxError, gherkin, properties, text};
+use stepwell_syntax::{DocString, Document, Location, Source, Step, SyntaxError, gherkin, text};
 
 use super::discover::normalized;
 use super::{FeaturePlan, dialects};
@@ -28,7 +28,10 @@ pub(crate) enum Unusable {
 impl Unusable {
     pub fn report(self, run: &Run) {
         match self {
-            Self::Broken(source, errors) => run.emit(Event::BrokenDocument { source, errors }),
+            Self::Broken(source, errors) => {
+                mask_unparsed(run, &source).unwrap_or_else(|failure| run.fail(failure, None));
+                run.emit(Event::BrokenDocument { source, errors });
+            }
             Self::Other(problem) => run.emit(Event::Error(problem)),
             Self::Reported => {}
         }
@@ -62,7 +65,11 @@ pub(super) fn document(
     let mut document = gherkin::parse(standard, language).map_err(|errors| Unusable::Broken(source.clone(), errors))?;
     plan.rules.tag_column.iter().for_each(|column| document.tag_rows(column));
     mask_literals(&job.run, &document)?;
-    for suspect in gherkin::suspects(&document) {
+    let suspects = gherkin::suspects(&document);
+    if !suspects.is_empty() {
+        mask_unparsed(&job.run, source)?;
+    }
+    for suspect in suspects {
         let mut failure = Failure::error(suspect.message);
         failure.help = suspect.help;
         let failure = failure.note("if it is prose, reword it, or set stepwell.mistyped-keywords to \"warn\"");
@@ -79,12 +86,32 @@ pub(super) fn mask_literals(run: &Run, document: &Document) -> Result<(), Failur
     lists.flatten().flat_map(masked_literals).try_for_each(|literal| run.secrets.add(literal))
 }
 
+/// The same for lines that did not become steps, which reports show all the same.
+fn mask_unparsed(run: &Run, source: &Source) -> Result<(), Failure> {
+    let mut lines = source.text.lines().map(str::trim).peekable();
+    let is_fence = |line: &&str| line.starts_with("\"\"\"") || line.starts_with("```");
+    while let Some(line) = lines.next() {
+        let Some(start) = line.find("@Masked") else { continue };
+        let doc_string = lines.next_if(is_fence).map(|_| {
+            let content = Vec::from_iter(lines.by_ref().take_while(|line| !is_fence(line))).join("\n");
+            DocString { content, ..DocString::default() }
+        });
+        let step = Step { text: line[start..].to_owned(), doc_string, ..Step::default() };
+        masked_literals(&step).try_for_each(|literal| run.secrets.add(literal))?;
+    }
+    Ok(())
+}
+
+/// The entries of a properties file. A broken one is reported without its text, whose secrets are not known.
+pub(super) fn properties(path: &Path) -> Result<Vec<(String, String)>, Unusable> {
+    let entries = stepwell_syntax::properties::parse(&source(path)?.text);
+    entries.map_err(|error| Unusable::Broken(Source::new(path, ""), vec![error]))
+}
+
 /// The given settings, with those of the properties file that shares a document's name.
 pub(super) fn settings_beside(document: &Path, shared: &Arc<Settings>) -> Result<Arc<Settings>, Unusable> {
     let Some(path) = super::discover::beside(document, "properties") else { return Ok(shared.clone()) };
-    let source = source(&path)?;
-    let entries = properties::parse(&source.text).map_err(|error| Unusable::Broken(source.clone(), vec![error]))?;
-    let feature = entries.into_iter().map(|(name, value)| Setting::named(&name, value, None)).collect();
+    let feature = properties(&path)?.into_iter().map(|(name, value)| Setting::named(&name, value, None)).collect();
     Ok(Arc::new(Settings { feature, ..Settings::clone(shared) }))
 }
 

@@ -20,6 +20,9 @@ pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target, specs:
     for scenario in document.scenarios().filter(|scenario| !is_definition(document.case(*scenario))) {
         let first = entries.len();
         entries_of(plan, scenario, &mut entries)?;
+        if entries.len() == first {
+            warn_of_no_rows(run, plan, document.case(scenario));
+        }
         twins.identify(&document, scenario, &mut entries[first..]);
     }
     let covers = |case: Case<'_>, line| document.source.lines_for(line).any(|line| case.covers_line(line));
@@ -68,10 +71,8 @@ pub(super) fn narrow_to_focus(run: &Run, plans: &mut Vec<FeaturePlan>) {
     let has_focus = |plan: &FeaturePlan, entry: &Entry| {
         plan.rules.focus.as_ref().is_some_and(|focus| focus.matches(&tag_texts(plan.document.case(entry.case))))
     };
-    let first = plans.iter().find_map(|plan| {
-        let case = plan.document.case(plan.entries.iter().find(|entry| has_focus(plan, entry))?.case);
-        Some(Location { source: plan.document.source.clone(), position: case.scenario.heading.position })
-    });
+    let first =
+        plans.iter().find_map(|plan| Some(heading_of(plan, plan.entries.iter().find(|entry| has_focus(plan, entry))?)));
     let Some(first) = first else { return };
     let mut left_out = 0;
     for plan in plans.iter_mut() {
@@ -85,6 +86,38 @@ pub(super) fn narrow_to_focus(run: &Run, plans: &mut Vec<FeaturePlan>) {
         let narrowed = Failure::error(format!("only the scenarios with a focus tag run, which leaves out {left_out}"));
         let failure = narrowed.help("to run all, remove the tag, or pass -D stepwell.focus-tags=");
         run.emit(Event::Warning(Problem { failure, location: Some(first) }));
+    }
+}
+
+/// A run without a single step would show nothing. Some dialects' own suites count on its exit code being 0.
+pub(super) fn refuse_without_steps(run: &Run, plans: &mut Vec<FeaturePlan>) {
+    let is_hollow = |plan: &FeaturePlan| {
+        plan.vocabulary.dialects().next().is_none()
+            && plan.entries.iter().all(|entry| plan.document.case(entry.case).scenario.steps.is_empty())
+    };
+    if run.options.dry_run || run.has_errors() || !plans.iter().all(is_hollow) {
+        return;
+    }
+    let Some(first) = plans.first().and_then(|plan| Some(heading_of(plan, plan.entries.first()?))) else { return };
+    let hollow = Failure::error("there is nothing to run: no selected scenario has a step");
+    run.fail(hollow.help("write steps below its heading, each starting with a keyword such as `Given`"), Some(first));
+    plans.clear();
+}
+
+fn heading_of(plan: &FeaturePlan, entry: &Entry) -> Location {
+    let position = plan.document.case(entry.case).scenario.heading.position;
+    Location { source: plan.document.source.clone(), position }
+}
+
+/// Such an outline is in no report, not even as skipped.
+fn warn_of_no_rows(run: &Run, plan: &FeaturePlan, outline: Case<'_>) {
+    if !plan.rules.excludes(&tag_texts(outline)) {
+        let position = outline.scenario.heading.position;
+        let failure = Failure::error("this outline's examples have no rows, so it does not run");
+        run.emit(Event::Warning(Problem {
+            failure: failure.help("the first row of a table is its header: add one below it"),
+            location: Some(Location { source: plan.document.source.clone(), position }),
+        }));
     }
 }
 

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use stepwell_base::Failure;
 
 use crate::authoring::component;
-use crate::authoring::files::{self, BINDINGS, SCRATCH, SDK};
+use crate::authoring::files::{BINDINGS, SCRATCH, SDK};
 use crate::authoring::tool::Tool;
+use crate::disk;
 
 const INSTALL: &str = "on Debian or Ubuntu, run `apt install clang lld wasi-libc libclang-rt-dev-wasm32`; \
     elsewhere, unpack the WASI SDK and set WASI_SDK_PATH to its folder";
@@ -26,7 +27,7 @@ pub fn build(folder: &Path) -> Result<Vec<u8>, Failure> {
 
     // An empty program fails only where part of the toolchain is missing.
     let probe = folder.join(SCRATCH).join("probe.c");
-    files::write(&probe, b"#include <stdlib.h>\n")?;
+    disk::write(&probe, b"#include <stdlib.h>\n")?;
     let probed = clang.output(command().arg(probe))?;
     if !probed.status.success() {
         let complaint = String::from_utf8_lossy(&probed.stderr).lines().next().unwrap_or_default().to_owned();
@@ -44,7 +45,7 @@ pub fn build(folder: &Path) -> Result<Vec<u8>, Failure> {
     ]);
     // With the stack first, overflowing it traps instead of overwriting the pack's data.
     clang.run(command.args(["-Wl,--stack-first", "-Wl,-z,stack-size=1048576", "-Wl,--strip-debug"]))?;
-    component::wrap(&files::read(&built)?)
+    component::wrap(&disk::read(&built)?)
 }
 
 fn generate_bindings(folder: &Path, into: &Path) -> Result<(), Failure> {
@@ -53,18 +54,18 @@ fn generate_bindings(folder: &Path, into: &Path) -> Result<(), Failure> {
     let mut generated = wit_bindgen_core::Files::default();
     let outcome = options.build().generate(&mut resolve, world, &mut generated);
     outcome.map_err(|error| Failure::error(format!("cannot generate the C bindings: {error:#}")))?;
-    generated.iter().try_for_each(|(name, content)| files::write(&into.join(name), content))
+    generated.iter().try_for_each(|(name, content)| disk::write(&into.join(name), content))
 }
 
 fn own_flags(folder: &Path) -> Result<Vec<String>, Failure> {
     let path = folder.join(FLAGS);
-    let flags = if path.exists() { files::read(&path)? } else { Vec::new() };
+    let flags = if path.exists() { disk::read(&path)? } else { Vec::new() };
     Ok(String::from_utf8_lossy(&flags).lines().map(str::trim).filter(|flag| !flag.is_empty()).map(Into::into).collect())
 }
 
 /// Every C file in the folder and under its `src`.
 fn own_sources(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
-    let found = files::list(folder, &|inner| inner.starts_with(folder.join("src")))?;
+    let found = disk::list(folder, &|inner| inner.starts_with(folder.join("src")))?;
     let sources = found.iter().filter(|path| path.extension().is_some_and(|extension| extension == "c"));
     Ok(sources.map(|path| Path::new(".").join(path.strip_prefix(folder).unwrap_or(path))).collect())
 }

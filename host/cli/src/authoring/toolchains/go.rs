@@ -5,8 +5,9 @@ use std::path::Path;
 use stepwell_base::Failure;
 
 use crate::authoring::component;
-use crate::authoring::files::{self, SCRATCH};
+use crate::authoring::files::SCRATCH;
 use crate::authoring::tool::Tool;
+use crate::disk;
 
 const INSTALL: &str = "install Go 1.24 or later from https://go.dev/dl";
 /// The first release whose WebAssembly can export functions.
@@ -26,7 +27,7 @@ pub fn build(folder: &Path) -> Result<Vec<u8>, Failure> {
     let mut command = go.command();
     command.envs([("GOOS", "wasip1"), ("GOARCH", "wasm")]).args(["build", "-buildmode=c-shared", "-trimpath", "-o"]);
     go.run(command.arg(&built))?;
-    let mut module = files::read(&built)?;
+    let mut module = disk::read(&built)?;
     component::label(&mut module, folder)?;
     component::wrap(&module)
 }

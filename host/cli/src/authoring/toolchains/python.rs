@@ -4,8 +4,9 @@ use std::path::Path;
 
 use stepwell_base::Failure;
 
-use crate::authoring::files::{self, BINDINGS, SCRATCH, SDK, WIT, WORLD};
+use crate::authoring::files::{BINDINGS, SCRATCH, SDK, WIT, WORLD};
 use crate::authoring::tool::{Tool, nearby};
+use crate::disk;
 
 const INSTALL: &str = "in the pack's folder, run `python3 -m venv .venv && .venv/bin/pip install -r requirements.txt`";
 
@@ -22,11 +23,11 @@ pub fn build(folder: &Path) -> Result<Vec<u8>, Failure> {
 
     // For type checkers only: the component gets bindings of its own.
     let bindings = folder.join(BINDINGS).join("python");
-    files::empty_folder(&bindings)?;
+    disk::empty_folder(&bindings)?;
     tool.run(command().arg("bindings").arg(bindings))?;
 
     let (sdk, built) = (format!("{SDK}/python"), folder.join(SCRATCH).join("pack.wasm"));
     let sources = ["componentize", "stepwell_main", "--python-path", &sdk, "--python-path", "."];
     tool.run(command().args(sources).arg("--output").arg(&built))?;
-    files::read(&built)
+    disk::read(&built)
 }

@@ -5,8 +5,9 @@ use std::process::Stdio;
 
 use stepwell_base::{Failure, Json};
 
+use crate::authoring::component;
 use crate::authoring::tool::Tool;
-use crate::authoring::{component, files};
+use crate::disk;
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const INSTALL: &str = "install Rust from https://rustup.rs, then run `rustup target add wasm32-unknown-unknown`";
@@ -35,7 +36,7 @@ pub fn build(folder: &Path) -> Result<Vec<u8>, Failure> {
     let module = module.ok_or_else(|| {
         Failure::error("this crate is not a pack").help("add crate-type = [\"cdylib\"] under [lib] in Cargo.toml")
     })?;
-    component::wrap(&files::read(Path::new(module))?)
+    component::wrap(&disk::read(Path::new(module))?)
 }
 
 fn lacks_standard_library(message: &Json) -> bool {

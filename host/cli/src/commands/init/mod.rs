@@ -16,7 +16,7 @@ use stepwell_runner::{Depth, Library, Options, is_test, survey};
 
 use super::steps::print;
 use crate::arguments::PackArguments;
-use crate::authoring::files::{cannot, list};
+use crate::disk::{cannot, list};
 use crate::library;
 use crate::project::{FILE, Project, is_generated};
 

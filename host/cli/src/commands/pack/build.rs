@@ -6,10 +6,10 @@ use clap::Args;
 use stepwell_base::{Cancel, Failure};
 use stepwell_report::neutral;
 
-use crate::authoring::{self, files};
 use crate::commands::steps;
 use crate::library;
 use crate::project::Project;
+use crate::{authoring, disk};
 
 /// It does not follow the pack's name, so that renaming a pack leaves no old component to be run by mistake.
 const COMPONENT: &str = "pack.wasm";
@@ -24,7 +24,7 @@ pub struct Arguments {
 pub fn build(Arguments { folder }: &Arguments) -> Result<(), Failure> {
     let component = authoring::build(folder)?;
     let path = folder.join(COMPONENT);
-    files::write(&path, &component)?;
+    disk::write(&path, &component)?;
 
     // Loading it shows a flawed declaration now, and leaves it compiled for the first run.
     let path = path.strip_prefix(".").unwrap_or(&path).to_string_lossy();

@@ -34,9 +34,22 @@ pub fn fetch(source: &str) -> Result<PackFile, Failure> {
     Ok(PackFile::new(origin, response.body.as_bytes().into_owned()))
 }
 
-/// The URL is printed and written to a file that is committed.
+/// The URL is printed and written to a file that is committed. A signed link has its token in the query.
 fn without_credentials(url: &str) -> String {
     let (scheme, rest) = url.split_once("://").unwrap_or_default();
-    let authority = rest.split(['/', '?', '#']).next().unwrap_or_default();
+    let rest = rest.split(['?', '#']).next().unwrap_or_default();
+    let authority = rest.split('/').next().unwrap_or_default();
     format!("{scheme}://{}", &rest[authority.rfind('@').map_or(0, |at| at + 1)..])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::without_credentials;
+
+    #[test]
+    fn a_recorded_url_holds_neither_a_password_nor_a_token() {
+        for url in ["https://ada:p@ss@example.com/v@2/a.wasm", "https://example.com/v@2/a.wasm?token=t@k#x"] {
+            assert_eq!(without_credentials(url), "https://example.com/v@2/a.wasm");
+        }
+    }
 }

@@ -33,6 +33,9 @@ fn every_file_is_checked_whatever_the_projects_tags_and_each_mistake_is_told_onc
     project.stepwell(&["check", "features/test.feature"]).fails().never_says("a.feature");
     check(&Project::empty()).is_refused().says("no features/");
     check(&Project::with_feature("Feature: Empty")).is_refused().says("no scenario");
+    check(&Project::with_feature("Feature: Words\n@StepDef\nScenario: I rest\n* a is \"1\""))
+        .is_refused()
+        .says("the files hold no scenario");
 }
 
 #[test]

@@ -48,6 +48,10 @@ fn the_command_says_why_it_cannot_start() {
     mocks.stepwell(&["mock", "--port", &port, "ok.feature"]).is_refused().says("the port is in use");
     mocks.stepwell(&["mock", "none.feature"]).is_refused().says("none.feature");
     mocks.stepwell(&["mock", "bad.feature"]).is_refused().says("nobody").says("bad.feature:3");
+    let mocks = mocks.file("stepwell.toml", "[env.slow]\nstepwell.timeout = 'long'");
+    mocks.stepwell(&["mock", "--env", "slow", "none.feature"]).is_refused().says("cannot be \"long\"");
+    let mocks = mocks.file("env/default/a.properties", r"folder=C:\users");
+    mocks.stepwell(&["mock", "ok.feature"]).is_refused().says("a.properties:1:1");
 }
 
 #[test]

@@ -71,3 +71,12 @@ fn the_schema_rejects_a_real_report_once_it_is_damaged() {
         assert!(error.contains(complaint), "{error}");
     }
 }
+
+#[test]
+fn rows_of_a_data_file_that_read_alike_get_names_of_their_own() {
+    let project = Project::with_steps("Given a is \"1\"").file("in.csv", "item\ntea\njam\ntea\n");
+    let (_, junit) = reports(&project, &["--input-data", "in.csv"], 0);
+    for name in ["Test [item = tea] at", "Test [item = jam] at", "Test [item = tea] #2 at"] {
+        assert_eq!(junit.matches(name).count(), 1, "{junit}");
+    }
+}

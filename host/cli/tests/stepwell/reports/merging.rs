@@ -159,3 +159,22 @@ fn files_that_do_not_belong_together_are_refused() {
     run_shard(&project, "3/3", &[]);
     merge(&project, &["shards"]).is_refused().says("are not shards of one run");
 }
+
+#[test]
+fn a_dry_run_does_not_pass_for_a_real_one() {
+    let project = project();
+    run_shard(&project, "1/2", &["--name", "Tea|4"]);
+    run_shard(&project, "2/2", &["--name", "Tea|4", "--dry-run"]);
+    merge(&project, &["shards"]).is_refused().says("one is a dry run");
+    project.run(&["--dry-run", "--report", "messages=whole"]).passes();
+    merge(&project, &["whole"]).passes().says("Skipped: 4 scenarios").never_says("Passed");
+}
+
+#[test]
+fn a_profile_gives_the_settings_of_a_report() {
+    let project = project().file("stepwell.toml", "[env.nightly]\nrp.endpoint = 'no address'");
+    run_shard(&project, "1/1", &[]);
+    let sent = |profile| merge(&project, &["shards", "--report", "reportportal", "--env", profile]);
+    sent("nightly").is_refused().says("cannot be \"no address\"");
+    sent("nigthly").is_refused().says("did you mean \"nightly\"?");
+}

@@ -13,10 +13,11 @@ fn assert_hidden(project: Project, arguments: &[&str], forms: &[&str]) {
     });
     let base_url = format!("http.base-url={}", server.url);
     let reports = ["-D", &base_url, "--verbose", "--report", "messages=out", "--report", "junit=out.xml"];
-    let run = project.run(&[&reports, arguments].concat());
+    let run = project.run(&[&reports, &["--report=json=out.json", "--report=html=out.html"][..], arguments].concat());
     let [request] = &server.received()[..] else { panic!("not one request, after:\n{}", run.text()) };
     let sent = format!("{request:?} {}", String::from_utf8_lossy(&request.body));
-    for report in [run.fails().text(), project.read("out"), project.read("out.xml")] {
+    let files = ["out", "out.xml", "out.json", "out.html"].map(|file| project.read(file));
+    for report in [run.fails().text()].into_iter().chain(files) {
         assert!(report.contains("HTTP/1.1 200") && report.contains("*****"), "{report}");
         for form in forms {
             assert!(sent.contains(form), "{form} is not in: {sent}");
@@ -55,4 +56,31 @@ fn a_setting_can_be_masked_wherever_it_is_given() {
 fn an_authorization_header_is_hidden_without_being_marked() {
     let steps = "Given I set the header \"Authorization\" to \"Bearer ${token}\"\nWhen I send a GET request to \"/\"";
     assert_hidden(failing_after(steps), &["-D", "token=t0k-en"], &["t0k-en"]);
+}
+
+#[test]
+fn a_file_that_cannot_be_read_does_not_give_its_secrets_away() {
+    let long = format!("Gvien @Masked a is \"s3cret{}\"\nGiven b is \"1\"", "x".repeat(60));
+    let plain = || Project::with_steps("Given a is \"1\"");
+    let properties = "key\\:masked=s3cret\nfolder=C:\\users";
+    for (project, place) in [
+        (Project::with_steps("Given @Masked a is \"s3cret\"\nstray"), "test.feature:4:1"),
+        (Project::with_steps("Given @Masked a is\n\"\"\"\ns3cret\n\"\"\"\nstray"), "test.feature:7:1"),
+        (Project::with_steps(&long), "test.feature:3:1"),
+        (plain().file("features/test.properties", properties), "test.properties:2:1"),
+        (plain().file("env/default/a.properties", properties), "a.properties:2:1"),
+        (plain().file("stepwell.toml", "[settings]\nkey = { masked = 's3cret }"), "stepwell.toml:2:"),
+    ] {
+        let project = project.file("out", "");
+        project.run(&["--report", "messages=out"]).is_refused().says(place).never_says("s3cret");
+        assert!(!project.read("out").contains("s3cret"), "{}", project.read("out"));
+    }
+}
+
+#[test]
+fn the_last_output_of_a_process_does_not_start_with_half_a_secret() {
+    let steps =
+        "Given I start the command \"sh noisy.sh ${key}\" as noisy\nThen the process noisy should exit with code 0";
+    let project = Project::with_steps(steps).file("noisy.sh", "printf '%s %08182d' \"$1\" 0; exit 1");
+    project.run(&["-Dkey:masked=first-half-s3cretend"]).fails().says("stdout: …*****").never_says("cretend");
 }

@@ -63,3 +63,14 @@ fn a_report_that_cannot_be_written_is_found_before_the_run() {
     let project = Project::with_steps("Given a is \"1\"").file("taken", "");
     project.run(&["--report", "junit=taken/junit.xml"]).is_refused().says("taken").never_says("1 passed");
 }
+
+#[test]
+fn a_profile_or_a_flag_overrules_a_key_through_its_setting() {
+    let toml = "tags = '@good'\nfail-fast = true\n[settings]\nstepwell.tags = '@none'\n[env.all]\nstepwell.tags = ''";
+    let project = Project::with_steps("Then a should be defined\n@good\nScenario: Next\nGiven a is \"1\"")
+        .file("stepwell.toml", toml);
+    project.run(&[]).passes().says("1 scenario (1 passed)");
+    project.run(&["--env", "all"]).fails().says("(1 failed, 1 not started)");
+    project.run(&["--env", "all", "-Dstepwell.fail-fast=false"]).fails().says("(1 passed, 1 failed)");
+    project.run(&["--env", "all", "--tags", "@good"]).passes();
+}

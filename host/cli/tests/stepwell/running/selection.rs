@@ -88,7 +88,31 @@ fn a_mistyped_keyword_does_not_become_a_description() {
 
 #[test]
 fn a_scenario_without_steps_does_not_count_as_passed() {
-    Project::with_steps("").run(&[]).says("1 skipped").never_says("1 passed");
+    let project = Project::with_steps("Scenario: Written\nGiven a is \"1\"");
+    project.run(&[]).passes().says("Passed: 2 scenarios (1 passed, 1 skipped)");
+
+    let refused = project.run(&["--name", "Test", "--report", "junit=out.xml"]);
+    refused.is_refused().says("no selected scenario has a step").says("test.feature:2:3").never_says("Passed");
+    assert!(project.read("out.xml").contains(r#"errors="1""#));
+    project.run(&["--name", "Test", "--dry-run"]).passes();
+}
+
+#[test]
+fn a_run_in_which_no_scenario_passed_does_not_say_passed() {
+    let project = Project::with_steps("");
+    let skipped = project.run(&["--uses", "chorus", "--report", "html=out.html"]);
+    skipped.passes().says("Skipped: 1 scenario (1 skipped)").never_says("Passed");
+    assert!(project.read("out.html").contains(r#""verdict":"skipped""#));
+    project.run(&["--uses", "chorus", "--failed"]).passes().says("Nothing ran: 0 scenarios");
+}
+
+#[test]
+fn an_outline_without_rows_is_warned_of() {
+    let project =
+        Project::with_steps("Given a is \"1\"\n@later\nScenario Outline: O\n* a is \"<a>\"\nExamples:\n| 1 |");
+    project.run(&[]).passes().says("examples have no rows").says("test.feature:5:1");
+    project.stepwell(&["check", "--strict"]).fails();
+    project.run(&["-Dstepwell.exclude-tags=@later"]).passes().never_says("no rows");
 }
 
 #[test]
