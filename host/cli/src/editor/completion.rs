@@ -16,7 +16,8 @@ pub(super) fn complete(view: &View<'_>, has_snippets: bool) -> Option<Vec<Comple
             Position { character: end, ..view.position },
         )
     };
-    let is_spec = view.path.extension().is_some_and(|own| ["spec", "md", "cpt"].iter().any(|other| own == *other));
+    let extension = view.path.extension().unwrap_or_default();
+    let is_spec = ["spec", "md", "cpt"].iter().any(|other| extension.eq_ignore_ascii_case(other));
     let Some(start) = phrases::after_keyword(typed, if is_spec { "en" } else { language }) else {
         let word = typed.trim_start();
         let range = from(typed.len() - word.len(), places::width(typed));

@@ -151,7 +151,7 @@ fn tag<'a>(heading: &'a Heading, name: &str) -> Option<(&'a Located, Annotation<
 }
 
 pub(crate) fn is_synchronized(tag: &Located) -> bool {
-    matches!(tag.text.as_str(), "@Synchronized" | "@Synchronised")
+    ["@Synchronized", "@Synchronised"].iter().any(|name| tag.text.eq_ignore_ascii_case(name))
 }
 
 pub(crate) fn problem_at(document: &Document, tag: &Located, failure: Failure) -> Problem {
