@@ -5,7 +5,6 @@
 mod background;
 pub mod browser;
 pub mod chance;
-pub mod descriptors;
 pub mod digests;
 pub mod documents;
 pub mod files;
@@ -13,6 +12,7 @@ pub mod http;
 pub mod mongo;
 pub mod patterns;
 pub mod pictures;
+pub mod platform;
 pub mod process;
 pub mod query;
 pub mod script;

@@ -31,7 +31,7 @@ fn main() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|first| first == documents::PDF_ARGUMENT) {
         return documents::serve_pdf();
     }
-    stepwell_capabilities::descriptors::raise_limit();
+    stepwell_capabilities::platform::raise_descriptor_limit();
     let Arguments { command, color } = Arguments::parse();
     let outcome = match command {
         Command::Run(arguments) => commands::run::run(*arguments, color),

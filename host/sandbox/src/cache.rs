@@ -109,11 +109,7 @@ fn key(folder: &Path) -> io::Result<[u8; KEY_BYTES]> {
 /// Refuses a key that others can read, which is how one would arrive with a checkout.
 fn read_key(path: &Path) -> io::Result<[u8; KEY_BYTES]> {
     let found = path.symlink_metadata()?;
-    #[cfg(unix)]
-    let is_private = std::os::unix::fs::MetadataExt::mode(&found) & 0o077 == 0;
-    #[cfg(not(unix))]
-    let is_private = true;
-    if !found.is_file() || !is_private {
+    if !found.is_file() || !stepwell_capabilities::platform::is_private(&found) {
         return Err(io::ErrorKind::InvalidData.into());
     }
     let mut key = [0; KEY_BYTES];

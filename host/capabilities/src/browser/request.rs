@@ -53,7 +53,7 @@ fn chromium(options: &Options, is_headless: bool, is_local: bool) -> Json {
         // The pipe is the driver's, so interception needs a port.
         (is_local && options.intercept, "--remote-debugging-port=0"),
         // Chromium refuses to start as root with its sandbox.
-        (is_local && is_root(), "--no-sandbox"),
+        (is_local && crate::platform::is_root(), "--no-sandbox"),
     ];
     let mut arguments = Vec::from(CHROMIUM_ARGUMENTS);
     arguments.push(&size);
@@ -86,14 +86,4 @@ fn merge(into: &mut Json, given: Json) {
 fn has_display() -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     cfg!(any(windows, target_os = "macos")) || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY")
-}
-
-#[cfg(unix)]
-fn is_root() -> bool {
-    rustix::process::geteuid().is_root()
-}
-
-#[cfg(not(unix))]
-fn is_root() -> bool {
-    false
 }

@@ -14,6 +14,7 @@ pub const PDF_ARGUMENT: &str = "--read-pdf";
 
 /// Readers look this far into a file for its signature.
 const HEADER_BYTES: usize = 1024;
+const MEMORY_BYTES: u64 = 2 << 30;
 
 pub fn pdf_text(deadline: &Deadline, pdf: &[u8]) -> Result<String, Failure> {
     if !pdf.windows(5).take(HEADER_BYTES).any(|bytes| bytes == b"%PDF-") {
@@ -33,7 +34,7 @@ pub fn pdf_text(deadline: &Deadline, pdf: &[u8]) -> Result<String, Failure> {
 
 /// Reads a PDF from standard input, and writes its text to standard output.
 pub fn serve_pdf() -> ExitCode {
-    confine();
+    crate::platform::confine(MEMORY_BYTES);
     std::panic::set_hook(Box::new(|panic| eprintln!("{}", panic.payload_as_str().unwrap_or_default())));
     convert().map_or_else(
         |error| {
@@ -51,15 +52,4 @@ fn convert() -> Result<(), Box<dyn std::error::Error>> {
     let text = pdf_extract::extract_text_from_mem(&pdf)?;
     let lines: Vec<&str> = text.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect();
     Ok(io::stdout().write_all(lines.join("\n").as_bytes())?)
-}
-
-/// Caps memory, and leaves no core file behind. Where the system refuses, the deadline still holds.
-fn confine() {
-    #[cfg(unix)]
-    for (resource, bytes) in [(rustix::process::Resource::Data, 2 << 30), (rustix::process::Resource::Core, 0)] {
-        let _ = rustix::process::setrlimit(
-            resource,
-            rustix::process::Rlimit { current: Some(bytes), maximum: Some(bytes) },
-        );
-    }
 }

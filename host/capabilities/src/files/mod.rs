@@ -24,12 +24,7 @@ fn open_regular(real: &Path, options: &mut OpenOptions) -> io::Result<File> {
         require_regular(&metadata)?;
     }
     // Whatever took the file's place since it was checked is neither followed nor waited for.
-    #[cfg(unix)]
-    {
-        use rustix::fs::OFlags;
-        let flags = OFlags::NONBLOCK | OFlags::NOFOLLOW;
-        std::os::unix::fs::OpenOptionsExt::custom_flags(options, flags.bits().cast_signed());
-    }
+    crate::platform::neither_follow_nor_wait(options);
     let file = options.open(real)?;
     require_regular(&file.metadata()?)?;
     Ok(file)

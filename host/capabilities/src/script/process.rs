@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufReader, Read};
-use std::path::PathBuf;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::Duration;
@@ -47,14 +46,11 @@ impl Worker {
     }
 
     fn spawn() -> io::Result<Self> {
-        let mut command = Command::new(own_binary()?);
+        let mut command = Command::new(crate::platform::own_binary()?);
         command.arg(WORKER_ARGUMENT).env_clear().stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command.envs(INHERITED.iter().filter_map(|name| Some((name, std::env::var_os(name)?))));
         // In a group of its own, a worker outlives Ctrl-C and can serve the teardown.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::arg0(&mut command, "stepwell");
+        crate::platform::detach(&mut command);
         let mut child = command.spawn()?;
         let (orders, reports) = child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
         let watched = Arc::new(Mutex::new(Watched { child, deadline: None }));
@@ -142,10 +138,4 @@ fn too_deep() -> Failure {
 
 pub(super) fn out_of_step() -> Failure {
     Failure::error("the JavaScript engine gave an answer that does not fit the question")
-}
-
-/// On Linux this holds even if the file was replaced during the run.
-fn own_binary() -> io::Result<PathBuf> {
-    let link = PathBuf::from("/proc/self/exe");
-    if cfg!(target_os = "linux") && link.exists() { Ok(link) } else { std::env::current_exe() }
 }

@@ -21,36 +21,17 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// Serves on the standard streams until they close.
 pub fn serve() -> ! {
-    #[cfg(unix)]
-    confine();
+    crate::platform::confine(MEMORY_MIB << 20);
     let engine = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
         let _ = std::panic::catch_unwind(work);
         exit(1)
     });
-    #[cfg(unix)]
-    if engine.is_ok() {
-        await_hang_up();
+    // The worker ends with the run, even if that is killed while a script is spinning.
+    if engine.is_ok() && crate::platform::await_hang_up() {
         exit(0);
     }
     let _ = engine.map(std::thread::JoinHandle::join);
     exit(1)
-}
-
-#[cfg(unix)]
-fn confine() {
-    use rustix::process::{Resource, Rlimit, setrlimit};
-    for (resource, limit) in [(Resource::Data, MEMORY_MIB << 20), (Resource::Core, 0)] {
-        // This fails where the limit is lower already.
-        let _ = setrlimit(resource, Rlimit { current: Some(limit), maximum: Some(limit) });
-    }
-}
-
-/// Returns once the run has ended, even by a kill while a script is spinning.
-#[cfg(unix)]
-fn await_hang_up() {
-    use rustix::event::{PollFd, PollFlags, poll};
-    let orders = io::stdin();
-    while poll(&mut [PollFd::new(&orders, PollFlags::HUP)], None) == Err(rustix::io::Errno::INTR) {}
 }
 
 fn work() {

@@ -1,6 +1,9 @@
 //! Turns Ctrl-C and requests to terminate into the stages of stopping a run.
 
-use std::io;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(not(unix), path = "windows.rs")]
+mod platform;
+
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use stepwell_base::{Cancel, Failure};
@@ -61,7 +64,7 @@ fn prompt() -> MutexGuard<'static, Option<Prompt>> {
 /// The first signal ends the steps in progress, the second teardown and every child, and the third this process.
 pub fn watch(stop: Stop) -> Result<(), Failure> {
     let start = || {
-        let mut wait = signals()?;
+        let mut wait = platform::signals()?;
         std::thread::Builder::new().name("signals".into()).spawn(move || {
             loop {
                 let signal = wait();
@@ -85,34 +88,4 @@ pub fn watch(stop: Stop) -> Result<(), Failure> {
         })
     };
     start().map(drop).map_err(|error| Failure::error(format!("cannot listen for Ctrl-C: {error}")))
-}
-
-/// A function that returns when the next signal arrives.
-#[cfg(unix)]
-fn signals() -> io::Result<impl FnMut() -> Signal + Send> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
-
-    // Once this is caught, a file that passes the system's limit on size fails like one on a full disk.
-    signal_hook::flag::register(SIGXFSZ, std::sync::Arc::default())?;
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP])?;
-    Ok(move || match signals.forever().next() {
-        Some(SIGINT) => Signal::CtrlC,
-        Some(SIGHUP) => Signal::HangUp,
-        _ => Signal::Terminate,
-    })
-}
-
-#[cfg(not(unix))]
-fn signals() -> io::Result<impl FnMut() -> Signal + Send> {
-    use std::sync::Arc;
-    use std::sync::atomic::{AtomicBool, Ordering};
-
-    let raised = Arc::new(AtomicBool::new(false));
-    signal_hook::flag::register(signal_hook::consts::SIGINT, raised.clone())?;
-    Ok(move || {
-        while !raised.swap(false, Ordering::SeqCst) {
-            std::thread::sleep(std::time::Duration::from_millis(50));
-        }
-        Signal::CtrlC
-    })
 }
