@@ -9,12 +9,20 @@ use std::{env, fs};
 /// The packs that are active unless a dialect replaces them.
 const STANDARD: [&str; 6] = ["core", "http", "mongo", "processes", "sql", "web"];
 /// What may lie among the SDKs' files without being part of them.
-const NOT_EMBEDDED: [&str; 4] = ["tests", "target", "node_modules", "__pycache__"];
+const NOT_EMBEDDED: [&str; 2] = ["node_modules", "__pycache__"];
+/// Links to the SDKs and the WIT, which `cargo package` turns into files. It leaves out any folder with a
+/// `Cargo.toml`, and Git reads no `.gitignore` through a link, so those names end in `.in`.
+const EMBEDDED: &str = "embedded";
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=packs");
     let (out, target) = (PathBuf::from(env::var("OUT_DIR")?), env::var("TARGET")?);
-    fs::write(out.join("embedded.rs"), format!("&[\n{}{}]", embed("sdk")?, embed("wit")?))?;
+    if target.ends_with("windows-msvc") {
+        // Packs also run on the main thread, which there has no more stack than one call into a pack may take.
+        println!("cargo::rustc-link-arg-bins=/STACK:8388608");
+    }
+    let links = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join(EMBEDDED);
+    fs::write(out.join("embedded.rs"), format!("&[\n{}]", embed(&links, "")?))?;
     let mut paths = fs::read_dir("packs")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "wasm"));
     paths.sort();
@@ -45,17 +53,30 @@ fn compile(component: &[u8], native: &Path, target: &str) -> Result<(), Box<dyn 
     Ok(())
 }
 
-/// A `(path, content)` line for each file in or under a path of the repository.
-fn embed(path: &str) -> Result<String, Box<dyn Error>> {
-    let place = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("../..").join(path);
-    if place.is_file() {
-        return Ok(format!("({path:?}, include_str!({place:?})),\n"));
+/// A `(path, content)` line for each file under a folder, with `prefix` before its path.
+fn embed(folder: &Path, prefix: &str) -> Result<String, Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={}", folder.display());
+    let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()));
+    let mut entries = entries.collect::<std::io::Result<Vec<_>>>()?;
+    entries.sort();
+    let mut lines = String::new();
+    for entry in &entries {
+        let name = entry.strip_suffix(".in").unwrap_or(entry);
+        if (name.starts_with('.') && name != ".gitignore") || NOT_EMBEDDED.contains(&name) {
+            continue;
+        }
+        let (path, place) = (format!("{prefix}{name}"), follow(folder, entry));
+        if place.is_dir() {
+            lines += &embed(&place, &format!("{path}/"))?;
+        } else {
+            writeln!(lines, "({path:?}, include_str!({place:?})),")?;
+        }
     }
-    println!("cargo::rerun-if-changed=../../{path}");
-    let entries = fs::read_dir(place)?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()));
-    let mut names = entries.collect::<std::io::Result<Vec<_>>>()?;
-    let is_hidden = |name: &str| name.starts_with('.') && name != ".gitignore";
-    names.retain(|name| !is_hidden(name) && !NOT_EMBEDDED.contains(&name.as_str()));
-    names.sort();
-    names.iter().map(|name| embed(&format!("{path}/{name}"))).collect()
+    Ok(lines)
+}
+
+/// Git on Windows checks a link out as a file that holds its target.
+fn follow(folder: &Path, entry: &str) -> PathBuf {
+    let target = fs::read_to_string(folder.join(entry)).ok();
+    folder.join(target.as_deref().filter(|text| text.starts_with("../") && !text.contains('\n')).unwrap_or(entry))
 }

@@ -1,10 +1,19 @@
 //! The bindings that wasmtime generates from the WIT.
 
-wasmtime::component::bindgen!({
-    path: "wit",
-    world: "dialect-pack",
-    imports: { "stepwell:pack/log.write": trappable },
-});
+macro_rules! bind {
+    ($wit:tt) => {
+        wasmtime::component::bindgen!({
+            path: $wit,
+            world: "dialect-pack",
+            imports: { "stepwell:pack/log.write": trappable },
+        });
+    };
+}
+
+#[cfg(not(without_links))]
+bind!("wit");
+#[cfg(without_links)]
+bind!("../../wit");
 
 pub use exports::stepwell::pack::{dialect, guest};
 pub use stepwell::pack::*;
