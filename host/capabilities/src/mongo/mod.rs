@@ -125,6 +125,7 @@ fn explain(error: &Error, place: &str) -> Failure {
         }
         ErrorKind::Authentication { message, .. } => Failure::error(format!("cannot sign in to {place}: {message}"))
             .help("check the user, the password and the URL's authSource"),
+        ErrorKind::Io(cause) => Failure::error(format!("lost the connection to {place}")).note(cause.to_string()),
         ErrorKind::Command(said) => refused(&said.message),
         ErrorKind::Write(WriteFailure::WriteError(said)) => refused(&said.message),
         ErrorKind::InsertMany(said) => match said.write_errors.iter().flatten().next() {

@@ -107,7 +107,7 @@ pub(super) fn split(script: &str, engine: Engine) -> Result<Vec<Statement<'_>>, 
         let written = &rest[..length];
         if current.text.is_empty() {
             if engine == Engine::Mysql && written.eq_ignore_ascii_case("delimiter") {
-                let command = rest.split('\n').next().unwrap_or_default();
+                let command = rest.split(['\n', '\r']).next().unwrap_or_default();
                 let named = command.split_whitespace().nth(1);
                 delimiter = named.ok_or_else(|| format!("DELIMITER at line {line} names no delimiter"))?;
                 offset += command.len();
@@ -128,8 +128,12 @@ pub(super) fn split(script: &str, engine: Engine) -> Result<Vec<Statement<'_>>, 
             Token::Blank => {}
             _ => nesting.symbol(written),
         }
+        let is_lone_return = written == "\r" && !rest.starts_with("\r\n");
         match token {
             Token::Blank if current.text.is_empty() => {}
+            // Not every engine ends a comment at a carriage return, or takes a non-breaking space for a space.
+            Token::Blank if is_lone_return => current.text.push('\n'),
+            Token::Blank if written == "\u{A0}" => current.text.push(' '),
             Token::Parameter(name) => {
                 current.parameters.push(name);
                 match engine {
@@ -139,7 +143,7 @@ pub(super) fn split(script: &str, engine: Engine) -> Result<Vec<Statement<'_>>, 
             }
             _ => current.text += written,
         }
-        (offset, line) = (offset + length, line + written.matches('\n').count());
+        (offset, line) = (offset + length, line + written.matches('\n').count() + usize::from(is_lone_return));
         current.written = &script[start..offset];
     }
     statements.push(current);

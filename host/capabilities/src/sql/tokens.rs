@@ -18,7 +18,7 @@ pub(super) fn at(script: &str, offset: usize, engine: Engine) -> Result<(Token<'
     let mut characters = rest.chars();
     let (Some(first), second) = (characters.next(), characters.next()) else { return Ok((Token::Blank, 0)) };
     let (is_mysql, is_postgres) = (engine == Engine::Mysql, engine == Engine::Postgres);
-    let line = || (Token::Blank, rest.find('\n').unwrap_or(rest.len()));
+    let line = || (Token::Blank, rest.find(['\n', '\r']).unwrap_or(rest.len()));
     let quoted = |length: Option<usize>| length.map(|length| (Token::Quoted, length)).ok_or("a quote");
     Ok(match (first, second) {
         _ if first.is_whitespace() => (Token::Blank, first.len_utf8()),

@@ -1,5 +1,9 @@
 //! The `mongo` pack, and the capability behind it.
 
+use std::io::{self, Read, Write};
+use std::net::{Shutdown, TcpListener, TcpStream};
+use std::thread;
+
 use crate::servers::mongo::empty_database;
 use crate::servers::scripted::ClosedPort;
 use crate::support::{Output, Project, run_features};
@@ -77,4 +81,33 @@ fn a_server_out_of_reach_is_named_without_its_password() {
     let place = format!("cannot connect to mongodb://127.0.0.1:{}/shop", closed.port);
     count_none(&url, "").fails().says(&place).never_says("s3cret-word");
     count_none(&format!("mongodb://127.0.0.1:{}", closed.port), "").fails().says("names no database");
+}
+
+#[test]
+fn a_connection_that_is_lost_mid_step_fails_that_scenario_alone() {
+    let url = empty_database();
+    let far = url.split('/').nth(2).unwrap().to_owned();
+    let relay = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = url.replace(&far, &relay.local_addr().unwrap().to_string());
+    // It hangs up on any command that mentions the collection `doomed`.
+    thread::spawn(move || {
+        for mut client in relay.incoming().flatten() {
+            let mut server = TcpStream::connect(&far).unwrap();
+            let (mut from, mut to) = (server.try_clone().unwrap(), client.try_clone().unwrap());
+            thread::spawn(move || io::copy(&mut from, &mut to));
+            thread::spawn(move || {
+                let mut chunk = [0; 4096];
+                while let Ok(length @ 1..) = client.read(&mut chunk)
+                    && !String::from_utf8_lossy(&chunk[..length]).contains("doomed")
+                {
+                    server.write_all(&chunk[..length]).ok();
+                }
+                client.shutdown(Shutdown::Both).and(server.shutdown(Shutdown::Both))
+            });
+        }
+    });
+    let doomed = "Then the doomed collection in the shop database should have no documents";
+    let project = Project::with_steps(&format!("{doomed}\nScenario: Next\nThen {ORDERS} should have no documents"));
+    let run = project.run(&["-D", &format!("mongo.shop.url={url}")]);
+    run.fails().says("lost the connection").says("1 passed, 1 failed");
 }

@@ -59,6 +59,36 @@ fn the_files_of_dialects() {
 }
 
 #[test]
+fn scripts_macros_and_settings_that_are_found_by_name() {
+    let sql = r#"* I update the shop database by sql file "teas.sql"
+        * name is defined in the shop database by sql "select name from teas""#;
+    let files: [(&str, &str, &str, &[&str]); 5] = [
+        ("features/a.STEPMACRO", "Step-Macro: I brew\n  Given name is \"thé vert\"\n", "* I brew", &[]),
+        (
+            "teas.sql",
+            "-- teas\ncreate table teas ( -- one\n  name text\n);\n  insert into teas values ('thé vert');\n",
+            sql,
+            &["-Dsql.shop.url=sqlite::memory:"],
+        ),
+        ("env/default/a.PROPERTIES", "# tea\n  name = thé vert\n", "", &[]),
+        (
+            "gwen.conf",
+            "# tea\nname = thé vert\ngwen {\n  behavior.rules = lenient\n  feature.mode = imperative\n}\n",
+            "",
+            &["--uses=gwen"],
+        ),
+        ("karate-config.js", "// tea\nfunction fn() {\n  return { name: 'thé vert' }\n}\n", "", &["--uses=karate"]),
+    ];
+    for (name, text, steps, arguments) in files {
+        let check = if name.ends_with(".js") { "match name ==" } else { "name should be" };
+        for (way, bytes) in savings(text) {
+            let run = Project::with_steps(&format!("{steps}\n* {check} \"{TEA}\"")).file(name, bytes).run(arguments);
+            assert_eq!(run.code, Some(0), "{name}, {way}:\n{}", run.text());
+        }
+    }
+}
+
+#[test]
 fn specs_and_concepts() {
     let spec = "# S\n\n  |name|\n  |thé vert|\n\n## A\n  * v is <name>\n  * v should be \"thé vert\"\n";
     passes_however_saved("a.SPEC", spec, None, &[]);
