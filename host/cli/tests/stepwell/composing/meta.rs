@@ -1,6 +1,7 @@
 //! How meta files are found, and in which order they count.
 
 use super::with_meta;
+use crate::servers::scripted::Server;
 use crate::support::Project;
 
 fn origin(name: &str) -> String {
@@ -58,4 +59,20 @@ fn a_meta_file_names_the_packs_that_its_macros_need() {
         crate::support::test_pack("probe")
     );
     Project::with_steps("* all is well").file("features/test.meta", meta).run(&[]).passes();
+}
+
+#[test]
+fn features_and_specs_share_one_way_to_sign_in() {
+    let server = Server::ok();
+    let meta = format!(
+        "Feature: Meta\n@StepDef\nScenario: I sign in as <user>\n* I send a POST request to \"{}/login/$<user>\"",
+        server.url
+    );
+    let project = Project::with_steps("Given I sign in as ada")
+        .file("features/then.feature", "Feature: F\nScenario: S\nGiven I sign in as bob")
+        .file("features/third.spec", "# F\n## S\n* I sign in as cy")
+        .file("shared/login.meta", meta);
+    project.run(&["--meta", "shared"]).passes();
+    let targets = Vec::from_iter(server.received().into_iter().map(|request| request.target));
+    assert_eq!(targets, ["/login/ada", "/login/bob", "/login/cy"]);
 }

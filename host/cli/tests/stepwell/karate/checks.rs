@@ -22,6 +22,7 @@ fn every_check_can_fail() {
             ("match (response.id) == 9007199254740996", "9007199254740995"),
             ("match 9007199254740995 == 9007199254740996", "9007199254740995"),
             ("match 'true' == true", "true"),
+            ("match true == 'true'", "true"),
             ("match response.none == null", "$"),
             ("match response.none != null", "match"),
             ("match cat.toys.length == 2", "1"),

@@ -2,6 +2,7 @@
 
 mod expansion;
 mod faults;
+mod growth;
 mod sizes;
 
 use std::process::Command;

@@ -51,13 +51,15 @@ fn deep_nesting_is_refused_wherever_it_is() {
             format!("{}\n* the XML response at \"/a\" should exist", fetching(deep("<a>", "</a>"))),
             "more than 256 levels",
         ),
+        ("* I set request body from \"deep.yml\"".to_owned(), "nests more than 127"),
+        (r#"* @Eager tea is defined by js "(function pour() { return 1 + pour() })()""#.to_owned(), "ran out of stack"),
         (format!("* tea is \"{}\"", deep("${", "}")), "nested more than 32 deep"),
         ("* level 0".to_owned(), "macros are nested more than 500 deep"),
     ];
     let macros = lines(600, |level| format!("@StepDef\nScenario: level {level}\n* level {}", level + 1));
     for (steps, message) in cases {
         let project = Project::with_steps(&steps).file("features/test.meta", format!("Feature: Levels\n{macros}"));
-        capped(&project, &[]).fails().says(message);
+        capped(&project.file("deep.yml", deep("- ", "")), &[]).fails().says(message);
     }
     capped(&Project::with_steps("* call read('test.feature')"), &["--uses", "karate"]).fails().says("48 deep");
     let project = Project::with_steps(PASSING).file("stepwell.toml", format!("tags = {}", deep("[", "]")));

@@ -74,14 +74,25 @@ fn nothing_is_left_after_a_timeout() {
 }
 
 #[test]
-fn nothing_is_left_after_ctrl_c_or_a_request_to_terminate() {
-    for name in ["INT", "TERM"] {
+fn nothing_is_left_after_ctrl_c_a_request_to_terminate_or_a_hang_up() {
+    for name in ["INT", "TERM", "HUP"] {
         let project = family(1, "And I wait 50 seconds");
         let run = started(&project);
         signal(&run, name);
         Output::from(run.wait_with_output().unwrap()).exits(130);
         assert_none_left(&project);
     }
+}
+
+#[test]
+fn nothing_is_left_when_the_program_that_started_the_run_has_closed_its_pipes() {
+    let project = family(1, "Then the process family is running");
+    let mut command = project.command();
+    command.args(["run", "-v"]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut run = command.spawn().unwrap();
+    (run.stdin, run.stdout, run.stderr) = (None, None, None);
+    assert_eq!(run.wait().unwrap().code(), Some(0));
+    assert_none_left(&project);
 }
 
 #[test]

@@ -32,3 +32,18 @@ fn an_interrupt_ends_the_step_and_writes_what_ran() {
         assert!(junit.contains("the run was interrupted: error: 1 scenario not started"), "{junit}");
     }
 }
+
+#[test]
+fn an_interrupt_or_a_lost_terminal_runs_every_teardown() {
+    let note = |name: &str| format!("I append \"{name} \" to \"torn.txt\" file\n");
+    let hooks =
+        ["Run", "Feature", "Scenario"].map(|scope| format!("@After{scope}\nScenario: {scope}\n* {}", note(scope)));
+    for signal in ["INT", "HUP"] {
+        // The shell's parent is the run.
+        let interrupt = format!("* I run the shell command \"kill -{signal} $PPID; sleep 50\"");
+        let project = Project::with_steps(&format!("{interrupt}\n* {}* @Finally {}", note("Never"), note("Finally")))
+            .file("features/test.meta", format!("Feature: Hooks\n{}", hooks.concat()));
+        project.run(&[]).exits(130);
+        assert_eq!(project.read("torn.txt"), "Finally Scenario Feature Run ", "after {signal}");
+    }
+}

@@ -1,6 +1,6 @@
 //! What a step's text means, and what is said when it means nothing.
 
-use crate::support::{Project, test_pack};
+use crate::support::{Output, Project, test_pack};
 
 #[test]
 fn a_mistyped_step_fails_at_its_line_with_the_nearest_step() {
@@ -28,6 +28,20 @@ fn a_uses_line_activates_a_pack_for_its_file_alone() {
         Project::with_feature(feature).file("features/own.feature", format!("USES: {}\n{feature}", test_pack("probe")));
     project.run(&["features/own.feature"]).passes();
     project.run(&[]).fails().says("1 passed");
+}
+
+#[test]
+fn a_pack_is_loaded_only_for_a_file_that_uses_it() {
+    let feature = "Feature: F\nScenario: S\nGiven a is \"1\"";
+    let project = Project::with_feature(feature)
+        .file("other/own.feature", format!("Uses: probe\n{feature}"))
+        .file("stepwell.toml", format!("[packs.probe]\npath = {:?}", test_pack("probe")));
+    // Loading a pack from a file leaves its compiled form in the cache.
+    let loads = |path: &str| {
+        Output::of(project.command().args(["run", path]).env("STEPWELL_CACHE_DIR", project.path("cache"))).passes();
+        project.path("cache").exists()
+    };
+    assert_eq!(["features", "other"].map(loads), [false, true]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Variables and `${name}`.
 
+use crate::servers::scripted::{Server, reply};
 use crate::support::{Output, Project, test_pack};
 
 fn with_probe(steps: &str) -> Output {
@@ -9,6 +10,19 @@ fn with_probe(steps: &str) -> Output {
 #[test]
 fn a_value_bound_by_one_pack_is_seen_by_another() {
     with_probe("Given the probe sets \"a\" to \"1\"\nAnd b is \"${a}2\"\nThen the probe sees \"b\" as \"12\"").passes();
+}
+
+#[cfg(unix)]
+#[test]
+fn a_value_goes_from_a_response_through_a_program_into_a_database() {
+    let server = Server::start(|_, _| reply(200, &[], r#"{"item": "tea"}"#));
+    let steps = r#"When I send a GET request to "/"
+        And I grab "$.item" as "item"
+        And I run the command "printf %spot ${item}"
+        And stored is defined in the shop database by sql "select upper(:{the command output})"
+        Then stored should be "TEAPOT""#;
+    let base_url = format!("-Dhttp.base-url={}", server.url);
+    Project::with_steps(steps).run(&[&base_url, "-Dsql.shop.url=sqlite::memory:"]).passes();
 }
 
 #[test]

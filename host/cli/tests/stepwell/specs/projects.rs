@@ -81,8 +81,8 @@ fn tags_are_selected_as_gauge_selects_them() {
 #[test]
 fn many_specs_load_with_few_open_files() {
     let add = |project: Project, number| project.file(&format!("specs/{number}.spec"), "# A\n## B\n* x is \"1\"");
-    let project = (0..300).fold(Project::empty(), add);
+    let project = (0..2000).fold(Project::empty(), add);
     let mut command = std::process::Command::new("sh");
     command.args(["-c", "ulimit -n 64 && exec \"$0\" run --dry-run -q", env!("CARGO_BIN_EXE_stepwell")]);
-    Output::of(command.current_dir(project.path(""))).passes().says("300 ");
+    Output::of(command.current_dir(project.path(""))).passes().says("2000 ");
 }
