@@ -16,6 +16,7 @@ mod karate;
 mod karate_extras;
 #[cfg(target_os = "linux")]
 mod limits;
+mod manual;
 mod mongo;
 mod pandaria;
 mod processes;
