@@ -1,0 +1,1 @@
+echo "order 7 taken"
