@@ -1,8 +1,10 @@
 //! Tests that drive the binary, as one program so that it is linked once.
 
+mod any_input;
 mod api_bdd;
 mod authoring;
 mod chorus;
+mod compatibility;
 mod composing;
 mod core_pack;
 mod cwb;
@@ -20,6 +22,7 @@ mod manual;
 mod mongo;
 mod pandaria;
 mod processes;
+mod reference;
 mod reports;
 mod running;
 mod saved_files;
