@@ -10,7 +10,7 @@ SOURCES := git ls-files --cached --others --exclude-standard
 # Cargo always gets --workspace: selecting one package changes features, and so compiles wasmtime again.
 CARGO_FLAGS := --locked --workspace
 
-.PHONY: demo test lint bench packs check-packs test-packs
+.PHONY: demo test fuzz lint bench dist reference packs check-packs test-packs
 
 demo:
 	@scripts/setup rust python
@@ -22,9 +22,15 @@ test: test-packs
 	cargo test $(CARGO_FLAGS) --no-fail-fast
 	demo/run "$(BIN)/stepwell"
 
+fuzz:
+	@scripts/setup rust fuzz
+	fuzz/build
+	fuzz/run $(or $(SECONDS),120) $(TARGET)
+
 lint:
 	@scripts/setup rust tools lint
 	cargo fmt --all --check
+	scripts/check-packages
 	cargo clippy $(CARGO_FLAGS) --all-targets -- --deny warnings
 	$(LINT)/ruff check
 	$(LINT)/ruff format --check
@@ -37,6 +43,15 @@ bench:
 	@scripts/setup rust python bench
 	cargo build $(CARGO_FLAGS) --release --bin stepwell
 	python3 bench/run.py "$(BIN)/../release/stepwell" $(CASES)
+
+dist:
+	@scripts/setup rust
+	cargo build $(CARGO_FLAGS) --release --bin stepwell
+	scripts/dist "$(BIN)/../release/stepwell"
+
+reference:
+	@scripts/setup rust
+	WRITE_REFERENCE=1 cargo test $(CARGO_FLAGS) --test stepwell reference::
 
 packs check-packs test-packs:
 	@scripts/setup rust wasm
