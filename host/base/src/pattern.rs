@@ -32,9 +32,13 @@ impl Regex {
 
     /// A pattern that must cover the whole text.
     pub fn whole(pattern: &str) -> Result<Self, Failure> {
+        let translated = java::translate(pattern);
+        // In `a)|(b`, the stray brackets would pair up with those of the anchors.
+        if fancy_regex::Expr::parse_tree(&translated).is_err() {
+            Self::new(pattern)?;
+        }
         // A broken pattern is reported as it was written, without the anchors.
-        Self::new(&format!(r"\A(?:{})\z", java::translate(pattern)))
-            .map_err(|anchored| Self::new(pattern).err().unwrap_or(anchored))
+        Self::new(&format!(r"\A(?:{translated})\z")).map_err(|anchored| Self::new(pattern).err().unwrap_or(anchored))
     }
 
     /// The first match at or after the byte `start`.

@@ -161,7 +161,7 @@ impl Server {
         };
         let (mut modes, mut verifies, mut is_after_password) = (Vec::new(), false, false);
         for (name, value) in options(query) {
-            let key = name.to_ascii_lowercase().replace(['-', '_'], "");
+            let key = key(name);
             let is_on = || value.is_empty() || value.eq_ignore_ascii_case("true") || value == "1";
             match (key.as_str(), engine) {
                 ("user", _) => server.user = Some(value),
@@ -217,13 +217,26 @@ fn security(mode: &str) -> Option<Security> {
 
 /// Whatever may be a password in a URL, even in one that cannot be read.
 pub(crate) fn passwords(url: &str) -> Vec<String> {
+    // A URL is read without its tabs and line breaks, and without the blanks around it.
+    let as_read = url.trim().trim_matches(|c| c <= ' ').replace(['\t', '\n', '\r'], "");
+    let mut found = [passwords_as_written(url), passwords_as_written(&as_read)].concat();
+    found.dedup();
+    found
+}
+
+fn passwords_as_written(url: &str) -> Vec<String> {
     let (place, query) = url.split_once('?').unwrap_or((url, ""));
     // An @ in an option's value does not end a password, but one after a stray ? does.
     let is_stray = options(query).any(|(name, _)| name.contains('@'));
     let after_scheme = if is_stray { url } else { place }.split_once("://").map(|(_, rest)| rest);
     let before_host = after_scheme.and_then(|rest| Some(decode(rest.rsplit_once('@')?.0.split_once(':')?.1)));
-    let in_options = options(query).filter(|(name, _)| name.to_ascii_lowercase().ends_with("password"));
+    let in_options = options(query).filter(|(name, _)| key(name).ends_with("password"));
     in_options.map(|(_, value)| value).chain(before_host).collect()
+}
+
+/// An option's name, however it is spelt.
+fn key(name: &str) -> String {
+    name.to_ascii_lowercase().replace(['-', '_'], "")
 }
 
 fn options(query: &str) -> impl Iterator<Item = (&str, String)> {

@@ -82,8 +82,9 @@ fn scan(regex: &str) -> Option<Required> {
             }
             '|' if depth == 0 => return None,
             '?' | '*' | '+' | '{' => {
+                // A brace that opens no count may be plain text, and hold a `|`.
                 if c == '{' {
-                    chars.find(|c| *c == '}')?;
+                    chars.find(|c| !c.is_ascii_digit() && *c != ',').filter(|c| *c == '}')?;
                 }
                 run.pop();
                 None

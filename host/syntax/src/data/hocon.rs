@@ -83,7 +83,7 @@ fn unmark(value: &mut Json) {
         Json::Object(members) => {
             members.values_mut().for_each(unmark);
             *members =
-                std::mem::take(members).into_iter().map(|(name, value)| (name.replace(MARK, ""), value)).collect();
+                std::mem::take(members).into_iter().map(|(name, value)| (name.replacen(MARK, "", 1), value)).collect();
         }
         _ => {}
     }

@@ -14,7 +14,9 @@ use crate::{Position, SyntaxError};
 
 /// Reads one document. An empty one is null.
 pub fn yaml(text: &str) -> Result<Json, SyntaxError> {
-    document(text).map_err(|error| {
+    document(text).map_err(|mut error| {
+        // The parser puts the end of a text on a line of its own.
+        error.position = error.position.min(Position::at_offset(text, text.len()));
         // The parser notices a line later at most.
         let mut lines = (1..).zip(text.lines()).skip((error.position.line as usize).saturating_sub(2)).take(2);
         lines.find_map(|(number, line)| odd_space(line, Position::new(number, 1))).unwrap_or(error)

@@ -46,7 +46,7 @@ pub(crate) fn csv_table(text: &str, separator: Option<u8>) -> Result<Vec<Vec<Str
 }
 
 /// How much text is left at the first cell whose quotes the reader would make the best of, which would hide a mistake.
-fn stray_quote(mut rest: &str, separator: char) -> Option<usize> {
+pub(super) fn stray_quote(mut rest: &str, separator: char) -> Option<usize> {
     let mut starts_line = true;
     while !rest.is_empty() {
         let is_comment = starts_line && rest.starts_with('#');

@@ -2,6 +2,8 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
+use super::csv::stray_quote;
+
 /// How many rows are looked at, and how many of those may stand above the header.
 const SAMPLE: usize = 30;
 const LONGEST_TITLE: usize = 10;
@@ -33,7 +35,8 @@ impl Style {
         builder
     }
 
-    /// Takes the separator that gives most rows the header's width; among several, the most used.
+    /// Takes the separator under which quotes stand in their places for the most lines. Among several, that which
+    /// gives most rows the header's width, and then the most used.
     pub fn layout(self, head: &[u8]) -> Layout {
         let (declared, skipped) = declared_separator(head).unzip();
         let (skipped, given) = (skipped.unwrap_or_default(), declared.or(self.separator));
@@ -41,7 +44,8 @@ impl Style {
             let rows = self.sample(&head[skipped..], separator);
             let table = &rows[(1..=LONGEST_TITLE).find(|&at| is_header_below_title(&rows, at)).unwrap_or(0)..];
             let width = table.first().map(|header| header.cells.len()).filter(|width| *width > 1);
-            let score = width.map(|width| (table.iter().filter(|row| row.cells.len() == width).count(), width));
+            let fitting = |width| table.iter().filter(|row| row.cells.len() == width).count();
+            let score = width.map(|width| (sound_lines(&head[skipped..], separator), fitting(width), width));
             (score, Layout { separator, start: skipped + table.first().map_or(0, |header| header.start) })
         };
         let candidates = given.as_ref().map_or(&b"\t;,"[..], std::slice::from_ref);
@@ -92,6 +96,12 @@ fn is_header_below_title(rows: &[Row], at: usize) -> bool {
     let reads_as_title = first.filled().any(|text| text.contains(' ')) && header.filled().all(is_name);
     let is_marked = is_set_off(first) || first.cells.len() > 2 || reads_as_title || data.iter().any(Row::has_number);
     names > 1 && !header.has_number() && fits && title.iter().all(is_narrow) && is_marked
+}
+
+/// How many lines stand above the first misplaced quote, or `usize::MAX` without one.
+fn sound_lines(head: &[u8], separator: u8) -> usize {
+    let text = String::from_utf8_lossy(head);
+    stray_quote(&text, separator.into()).map_or(usize::MAX, |rest| text[..text.len() - rest].matches('\n').count())
 }
 
 /// The separator in a first line such as `sep=;`, and that line's length.

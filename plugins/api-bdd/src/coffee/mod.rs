@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 64;
 
 /// `None` if the text holds nothing but space and comments.
 pub fn translate(text: &str) -> Result<Option<String>> {
-    let mut parser = Parser { text, at: 0, depth: 0 };
+    let mut parser = Parser { text, at: 0, depth: 0, open_strings: 0 };
     parser.gap();
     if parser.rest().is_empty() {
         return Ok(None);
@@ -29,6 +29,8 @@ struct Parser<'a> {
     text: &'a str,
     at: usize,
     depth: usize,
+    /// How many strings interpolate what is being read.
+    open_strings: usize,
 }
 
 fn is_in_name(letter: char) -> bool {

@@ -7,6 +7,8 @@ use super::{Parser, is_in_name};
 
 /// Holds the place of an interpolation while the lines of a string are laid out.
 const HOLE: char = '\u{FFFF}';
+/// A string is read twice, since it may be a key, so each string around it doubles the work.
+const MAX_OPEN_STRINGS: usize = 6;
 
 impl Parser<'_> {
     /// A JSON string, unless it interpolates.
@@ -16,12 +18,18 @@ impl Parser<'_> {
         let (mut raw, mut holes) = (String::new(), Vec::new());
         while !self.eat(quote) {
             if quote.starts_with('"') && self.eat("#{") {
+                if self.open_strings == MAX_OPEN_STRINGS {
+                    return Err(start.mistake(&format!("strings are nested more than {MAX_OPEN_STRINGS} deep")));
+                }
+                self.open_strings += 1;
                 self.gap();
                 holes.push(self.value()?);
+                self.open_strings -= 1;
                 self.require("}")?;
                 raw.push(HOLE);
             } else {
-                raw.push_str(self.letter().ok_or_else(|| start.mistake("a string is never closed"))?);
+                let letter = self.letter().ok_or_else(|| start.mistake("a string is never closed"))?;
+                raw.push_str(if letter.ends_with(HOLE) { r"\uFFFF" } else { letter });
             }
         }
         let laid_out = if quote.len() == 1 { joined(&raw) } else { dedented(&raw) };

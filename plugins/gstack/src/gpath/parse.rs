@@ -45,10 +45,8 @@ fn onward(scanner: &mut Scanner, mut target: Expression, parameter: Option<&str>
 fn member(scanner: &mut Scanner, target: Expression, parameter: Option<&str>, is_spread: bool) -> Result<Expression> {
     // Outside closures REST Assured takes any name, and not only Groovy's.
     let signs = if parameter.is_none() { "-@$:" } else { "$" };
-    let name = scanner.quoted()?.unwrap_or_else(|| scanner.word(signs).to_owned());
-    if name.is_empty() {
-        return Err(scanner.expected("a name"));
-    }
+    let name = scanner.quoted()?.or_else(|| Some(scanner.word(signs).to_owned()).filter(|word| !word.is_empty()));
+    let name = name.ok_or_else(|| scanner.expected("a name"))?;
     let (target, has_brackets) = (Box::new(target), scanner.eat("("));
     let argument = if scanner.eat("{") {
         Some(Argument::Closure(Box::new(closure(scanner)?)))

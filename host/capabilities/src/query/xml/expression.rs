@@ -6,6 +6,8 @@ use super::functions::{CHECKPOINT, COMPARE, UNPREFIXED};
 /// The library's parser and evaluator recurse for each level and each operator.
 const MAX_NESTING: usize = 24;
 const MAX_TOKENS: usize = 500;
+/// The operators that are spelt like names.
+const WORDS: [&str; 5] = ["and", "or", "div", "mod", "*"];
 
 pub(super) struct Expression<'a> {
     pub(super) text: String,
@@ -77,7 +79,13 @@ fn tokens(path: &str) -> Result<Vec<Token<'_>>, String> {
                 (Kind::Name, name(rest) + local.map_or(0, |length| length + 1))
             }
         };
+        let is_operator =
+            kind == Kind::Operator && (name(rest) == 0 || first == '-' || WORDS.contains(&&rest[..length]));
         match kind {
+            // The library would read `a 2` as `a2`, and `a order` as `a or der`.
+            Kind::Other | Kind::Operator if follows_operand && !is_operator => {
+                return Err(format!("an operator is missing before \"{}\"", &rest[..length]));
+            }
             Kind::Opening => open.push(if first == '(' { ')' } else { ']' }),
             Kind::Closing if open.pop() != Some(first) => return Err(format!("\"{first}\" closes nothing")),
             _ => {}
@@ -119,15 +127,25 @@ impl Writer {
         };
         let Some(at) = levels.into_iter().find_map(last) else { return self.operand(tokens) };
         let (left, operator, right) = (&tokens[..at], tokens[at].1, &tokens[at + 1..]);
-        if let "," | "or" | "and" | "=" = operator {
+        if operator == "," {
+            self.binary(left);
+            return self.further_argument(right, Self::binary);
+        }
+        if let "or" | "and" | "=" = operator {
             self.binary(left);
             self.text.extend([" ", operator, " "]);
             return self.binary(right);
         }
-        self.text.extend([COMPARE, "('", operator, "',"]);
-        self.bracketed(left);
-        self.text.push(',');
-        self.bracketed(right);
+        self.text.extend([COMPARE, "('", operator, "'"]);
+        self.further_argument(left, Self::bracketed);
+        self.further_argument(right, Self::bracketed);
+        self.text.push(')');
+    }
+
+    /// Right after a comma, the library would take `*`, or the start of a name such as `order`, for an operator.
+    fn further_argument(&mut self, tokens: &[Token<'_>], write: fn(&mut Self, &[Token<'_>])) {
+        self.text.push_str(",(");
+        write(self, tokens);
         self.text.push(')');
     }
 
