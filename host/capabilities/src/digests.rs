@@ -48,7 +48,7 @@ impl Algorithm {
         padded(0x5c, &padded(0x36, data))
     }
 
-    pub(crate) fn block_size(self) -> usize {
+    pub fn block_size(self) -> usize {
         if matches!(self, Self::Sha384 | Self::Sha512) { 128 } else { 64 }
     }
 }

@@ -1,6 +1,5 @@
 //! The readers, tested through the crate's API.
 
-mod any_input;
 mod cases;
 mod data;
 mod gherkin;

@@ -10,11 +10,11 @@ fn read(path: &str) -> Result<String, String> {
 
 const OPTIONS: Options<'static> = Options { joins_lines: true, csv_delimiter: b',', read: &read };
 
-pub fn parse(text: &str) -> Result<Parsed, Vec<SyntaxError>> {
+fn parse(text: &str) -> Result<Parsed, Vec<SyntaxError>> {
     spec::parse(Source::new("a.spec", text), &OPTIONS)
 }
 
-pub fn parse_concepts(text: &str) -> Result<Parsed, Vec<SyntaxError>> {
+fn parse_concepts(text: &str) -> Result<Parsed, Vec<SyntaxError>> {
     spec::parse_concepts(Source::new("a.cpt", text), &OPTIONS).map(|(parsed, _)| parsed)
 }
 
