@@ -54,7 +54,8 @@ fn json_as_yaml(bytes: &[u8]) -> bool {
 }
 
 fn json_as_hocon(bytes: &[u8]) -> bool {
-    let value = json!({ "a": crate::json(bytes) });
+    // HOCON spells minus zero as 0.
+    let value = json!({ "a": crate::json(text(bytes).replace("-0", " 0").as_bytes()) });
     assert_eq!(hocon(&value.to_string()), Ok(value));
     true
 }
