@@ -1,5 +1,5 @@
-//! Compiles the bundled packs to native code, so that a run starts without compiling anything, and lists the files
-//! that `stepwell pack` writes into a project.
+//! Compiles the bundled packs to native code and records their manifests, so that a run compiles none and loads only
+//! those that it calls. Also lists the files that `stepwell pack` writes into a project.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -30,27 +30,27 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut list = String::from("&[\n");
     for path in &paths {
         let name = path.file_stem().and_then(|stem| stem.to_str()).ok_or("a pack's file name is not UTF-8")?;
-        let native = out.join(Path::new(name).with_extension("cwasm"));
-        compile(&fs::read(path)?, &native, &target)?;
-        let is_standard = STANDARD.contains(&name);
-        writeln!(
-            list,
-            "Bundled {{ name: {name:?}, is_standard: {is_standard}, precompiled: include_bytes!({native:?}) }},"
-        )?;
+        list += &bundle(name, &fs::read(path)?, &out, &target)?;
     }
     Ok(fs::write(out.join("bundled.rs"), list + "]")?)
 }
 
-/// Leaves alone what this very script has compiled from the same bytes, so that a change to one pack costs one.
-fn compile(component: &[u8], native: &Path, target: &str) -> Result<(), Box<dyn Error>> {
-    let source = native.with_extension("wasm");
+/// A pack's entry in the list. What this very script has made of the same bytes is kept, so that a change to one pack
+/// costs one.
+fn bundle(name: &str, component: &[u8], out: &Path, target: &str) -> Result<String, Box<dyn Error>> {
+    let [source, native, entry] = ["wasm", "cwasm", "rs"].map(|extension| out.join(name).with_extension(extension));
     let is_current = fs::read(&source).is_ok_and(|compiled| compiled == component)
         && source.metadata()?.modified()? > env::current_exe()?.metadata()?.modified()?;
     if !is_current {
-        fs::write(native, stepwell_engine::precompile(component, target)?)?;
+        let prepared = stepwell_engine::prepare(component, &env::var("HOST")?, target)?;
+        let (is_standard, is_dialect, manifest) = (STANDARD.contains(&name), prepared.is_dialect, prepared.manifest);
+        let fields = format!("name: {name:?}, is_standard: {is_standard}, is_dialect: {is_dialect}");
+        let fields = format!("{fields}, manifest: {manifest:?}, precompiled: include_bytes!({native:?})");
+        fs::write(&entry, format!("Bundled {{ {fields} }},\n"))?;
+        fs::write(native, prepared.native)?;
         fs::write(source, component)?;
     }
-    Ok(())
+    Ok(fs::read_to_string(entry)?)
 }
 
 /// A `(path, content)` line for each file under a folder, with `prefix` before its path.

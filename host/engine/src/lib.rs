@@ -3,6 +3,9 @@
 //!
 //! Internal to Stepwell: not a public API.
 
+mod preparation;
+
+pub use preparation::{Prepared, prepare};
 use wasmtime::{Config, Engine, Result};
 
 /// The native stack that one call into a pack may use.
@@ -16,9 +19,4 @@ fn config() -> Config {
 
 pub fn engine() -> Result<Engine> {
     Engine::new(&config())
-}
-
-/// Compiles a component for any processor of the target, whatever this machine's can do.
-pub fn precompile(component: &[u8], target: &str) -> Result<Vec<u8>> {
-    Engine::new(config().target(target)?)?.precompile_component(component)
 }

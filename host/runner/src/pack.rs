@@ -5,7 +5,7 @@ use std::sync::Arc;
 use stepwell_base::grants::Grants;
 use stepwell_base::{Deadline, Failure, Value};
 use stepwell_syntax::records::Record;
-use stepwell_syntax::{Inclusion, Location, Source, Step, SyntaxError};
+use stepwell_syntax::{Inclusion, KeywordKind, Location, Source, Step, SyntaxError};
 
 use crate::Call;
 
@@ -149,6 +149,8 @@ pub struct Invocation<'a> {
     pub declaration: usize,
     /// With `${name}` replaced throughout.
     pub step: &'a Step,
+    /// For an `And` or a `But`, that of the step before it.
+    pub keyword_kind: KeywordKind,
     pub arguments: Vec<Option<String>>,
     pub annotations: &'a [(String, String)],
     pub location: &'a Location,

@@ -5,7 +5,8 @@ macro_rules! bind {
         wasmtime::component::bindgen!({
             path: $wit,
             world: "dialect-pack",
-            imports: { "stepwell:pack/log.write": trappable },
+            additional_derives: [serde::Deserialize],
+    imports: { "stepwell:pack/log.write": trappable },
         });
     };
 }

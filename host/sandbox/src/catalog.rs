@@ -2,26 +2,18 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use stepwell_base::grants::{Capability, Grants, Permit};
 use stepwell_base::{Cancel, Deadline, Failure, nearest};
-use stepwell_runner::pack::{Pack, PackSource};
+use stepwell_runner::pack::{Manifest, Pack, PackSource};
 use stepwell_syntax::records::Record;
-use wasmtime::component::Component;
 
-use crate::pack::{Linked, WasmPack};
+use crate::limits::DEFAULT_MEMORY_MIB;
+use crate::manifest::Description;
+use crate::pack::{Code, Linked, WasmPack};
 use crate::runtime::Runtime;
-use crate::{PackFile, cache};
-
-/// A pack that is part of the binary.
-pub struct Bundled {
-    pub name: &'static str,
-    /// Active unless a dialect replaces it.
-    pub is_standard: bool,
-    /// The output of `stepwell_engine::precompile`, and nothing else: it is run as native code.
-    pub precompiled: &'static [u8],
-}
+use crate::{Bundled, PackFile, cache};
 
 /// What the project says about one pack.
 #[derive(Clone, Debug, Default)]
@@ -54,7 +46,7 @@ impl PackEntry {
 }
 
 pub struct Catalog {
-    runtime: Runtime,
+    runtime: Arc<Runtime>,
     bundled: &'static [Bundled],
     entries: BTreeMap<String, PackEntry>,
     cancel: Cancel,
@@ -66,18 +58,13 @@ impl Catalog {
         entries: BTreeMap<String, PackEntry>,
         cancel: Cancel,
     ) -> Result<Self, Failure> {
-        Ok(Self { runtime: Runtime::new()?, bundled, entries, cancel })
+        Ok(Self { runtime: Arc::new(Runtime::new()?), bundled, entries, cancel })
     }
 
-    fn load_bundled(&self, bundled: &Bundled) -> Result<WasmPack, Failure> {
-        #[expect(
-            unsafe_code,
-            reason = "wasmtime cannot check native code; this binary's own build compiled these bytes"
-        )]
-        let component = unsafe { Component::deserialize(&self.runtime.engine, bundled.precompiled) };
-        let component = component
-            .map_err(|error| Failure::error(format!("cannot load the pack \"{}\": {error:#}", bundled.name)))?;
-        self.finish(Linked::new(&self.runtime, &component, bundled.name)?, true)
+    fn load_bundled(&self, bundled: &'static Bundled) -> Result<WasmPack, Failure> {
+        let (manifest, grants, memory_mib) = self.grant(bundled.describe()?, true);
+        let code = Code::Waiting { bundled, runtime: self.runtime.clone(), memory_mib, linked: OnceLock::new() };
+        Ok(WasmPack { code, manifest, grants })
     }
 
     /// What a pack says about itself, whatever its name and whether or not it is pinned.
@@ -87,7 +74,10 @@ impl Catalog {
 
     fn compile(&self, file: &PackFile) -> Result<WasmPack, Failure> {
         let component = cache::component(&self.runtime.engine, file).map_err(|error| file.refusal(&error))?;
-        self.finish(Linked::new(&self.runtime, &component, &file.origin)?, false)
+        let linked = Linked::new(&self.runtime, &component, &file.origin)?;
+        let (manifest, grants, memory_mib) = self.grant(linked.describe(&self.cancel)?, false);
+        let code = Code::Ready(Linked { name: manifest.name.as_str().into(), memory_mib, ..linked });
+        Ok(WasmPack { code, manifest, grants })
     }
 
     fn load_file(&self, path: &Path, file: &PackFile) -> Result<WasmPack, Failure> {
@@ -105,19 +95,17 @@ impl Catalog {
         Ok(pack)
     }
 
-    /// A bundled pack has what it requests of every capability that the project does not mention.
-    fn finish(&self, mut linked: Linked, is_bundled: bool) -> Result<WasmPack, Failure> {
-        let (manifest, requested) = linked.describe(&self.cancel)?;
+    /// Adds a pack's grants and its cap on memory. A bundled pack has what it requests of every capability that the
+    /// project does not mention.
+    fn grant(&self, (manifest, requested): Description, is_bundled: bool) -> (Manifest, Arc<Grants>, usize) {
         let entry = self.entries.get(&manifest.name).cloned().unwrap_or_default();
         let by_default = requested.iter().filter(|permit| is_bundled && !entry.allow.contains_key(&permit.capability));
         let listed = entry.allow.iter().flat_map(|(&capability, targets)| {
             targets.iter().map(move |target| Permit { capability, target: target.clone() })
         });
         let granted = by_default.cloned().chain(listed).collect();
-        linked.name = manifest.name.as_str().into();
-        linked.memory_mib = entry.memory_mib.unwrap_or(linked.memory_mib);
         let grants = Arc::new(Grants { pack: manifest.name.clone(), is_stranger: !is_bundled, requested, granted });
-        Ok(WasmPack { linked, manifest, grants })
+        (manifest, grants, entry.memory_mib.unwrap_or(DEFAULT_MEMORY_MIB))
     }
 
     fn load_named(&self, name: &str) -> Result<WasmPack, Failure> {

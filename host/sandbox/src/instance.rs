@@ -70,7 +70,7 @@ impl Instance for WasmInstance {
         let invocation = guest::Invocation {
             step: u32::try_from(invocation.declaration).unwrap_or(u32::MAX),
             keyword: step.keyword.trim_end().to_owned(),
-            keyword_kind: match step.keyword_kind {
+            keyword_kind: match invocation.keyword_kind {
                 KeywordKind::Context => guest::KeywordKind::Context,
                 KeywordKind::Action => guest::KeywordKind::Action,
                 KeywordKind::Outcome => guest::KeywordKind::Outcome,

@@ -6,6 +6,7 @@
 #![allow(clippy::result_large_err, reason = "the WIT fixes the type of the failure that imports return")]
 
 mod bindings;
+mod bundled;
 mod cache;
 mod catalog;
 mod convert;
@@ -21,6 +22,7 @@ mod pack;
 mod runtime;
 mod wasi;
 
-pub use catalog::{Bundled, Catalog, PackEntry};
+pub use bundled::Bundled;
+pub use catalog::{Catalog, PackEntry};
 pub use file::{MAX_PACK_BYTES, PackFile};
 pub use manifest::check_name;

@@ -12,8 +12,10 @@ const MAX_NAME_BYTES: usize = 64;
 /// Prefixes of the runner's own settings and of environment variables.
 const RESERVED_NAMES: [&str; 2] = ["stepwell", "env"];
 
-/// The manifest and the pack's requests.
-pub(crate) fn read(given: guest::Manifest) -> Result<(Manifest, Vec<Permit>), Failure> {
+/// A pack's manifest and its requests.
+pub(crate) type Description = (Manifest, Vec<Permit>);
+
+pub(crate) fn read(given: guest::Manifest) -> Result<Description, Failure> {
     let name = given.name;
     for name in given.requires.iter().chain([&name]) {
         check_name(name)?;

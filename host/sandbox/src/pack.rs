@@ -1,20 +1,21 @@
 //! A compiled component, linked against the host and described.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use stepwell_base::grants::{Grants, Permit};
+use stepwell_base::grants::Grants;
 use stepwell_base::{Cancel, Deadline, Failure, FailureKind};
 use stepwell_runner::Call;
 use stepwell_runner::pack::{Instance, Manifest, Pack};
 use wasmtime::component::{Component, InstancePre};
 
+use crate::Bundled;
 use crate::bindings::dialect;
 use crate::bindings::guest::GuestIndices;
 use crate::host::Host;
 use crate::instance::WasmInstance;
 use crate::limits::DEFAULT_MEMORY_MIB;
-use crate::manifest;
+use crate::manifest::{self, Description};
 use crate::runtime::Runtime;
 
 const DESCRIBE_TIME: Duration = Duration::from_secs(5);
@@ -53,8 +54,7 @@ impl Linked {
         Ok(Self { name: name.into(), pre, guest, dialect, memory_mib: DEFAULT_MEMORY_MIB, needs_wasi })
     }
 
-    /// The manifest and the pack's requests.
-    pub fn describe(&self, cancel: &Cancel) -> Result<(Manifest, Vec<Permit>), Failure> {
+    pub fn describe(&self, cancel: &Cancel) -> Result<Description, Failure> {
         let instance = WasmInstance::new(self, None, Deadline::after(DESCRIBE_TIME, cancel.clone()));
         manifest::read(instance.and_then(|mut instance| instance.describe()).map_err(|failure| {
             if failure.kind != FailureKind::TimedOut {
@@ -79,8 +79,31 @@ fn check_contract<'a>(name: &str, mut exports: impl Iterator<Item = &'a str>) ->
     Err(Failure::error(other).help(REBUILD))
 }
 
+pub(crate) enum Code {
+    Ready(Linked),
+    /// Linked when it is first called: a suite seldom calls all that are active.
+    Waiting {
+        bundled: &'static Bundled,
+        runtime: Arc<Runtime>,
+        memory_mib: usize,
+        linked: OnceLock<Result<Linked, Failure>>,
+    },
+}
+
+impl Code {
+    fn linked(&self) -> Result<&Linked, Failure> {
+        match self {
+            Self::Ready(linked) => Ok(linked),
+            Self::Waiting { bundled, runtime, memory_mib, linked } => {
+                let link = || Ok(Linked { memory_mib: *memory_mib, ..bundled.link(runtime)? });
+                linked.get_or_init(link).as_ref().map_err(Failure::clone)
+            }
+        }
+    }
+}
+
 pub(crate) struct WasmPack {
-    pub linked: Linked,
+    pub code: Code,
     pub manifest: Manifest,
     pub grants: Arc<Grants>,
 }
@@ -95,10 +118,13 @@ impl Pack for WasmPack {
     }
 
     fn is_dialect(&self) -> bool {
-        self.linked.dialect.is_some()
+        match &self.code {
+            Code::Ready(linked) => linked.dialect.is_some(),
+            Code::Waiting { bundled, .. } => bundled.is_dialect,
+        }
     }
 
     fn instantiate(&self, call: &Call) -> Result<Box<dyn Instance>, Failure> {
-        Ok(Box::new(WasmInstance::new(&self.linked, Some(call), call.caller().deadline.clone())?))
+        Ok(Box::new(WasmInstance::new(self.code.linked()?, Some(call), call.caller().deadline.clone())?))
     }
 }

@@ -29,6 +29,6 @@ fn refuse_as_check(step: &Invocation, name: &str) -> Outcome {
         return Err(failure.help("what follows `until` here is a check: write `should be`"));
     }
     Err(failure
-        .note(format!("the setting {} allows binding after `{}`", binding::AFTER_THEN.name, step.keyword.trim()))
+        .note(format!("the setting {} allows binding after `Then`", binding::AFTER_THEN.name))
         .help("write `should be` to check it, or `Given` to bind it"))
 }

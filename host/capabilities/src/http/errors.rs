@@ -26,7 +26,7 @@ impl From<Failure> for SendError {
 }
 
 impl SendError {
-    pub(super) fn redirected_from(mut self, first_url: Option<&String>) -> Self {
+    pub(super) fn redirected_from(mut self, first_url: Option<&Url>) -> Self {
         self.failure.notes.extend(first_url.map(|url| format!("after a redirect from {url}")));
         self
     }

@@ -9,11 +9,11 @@ mod charset;
 mod compression;
 mod cookies;
 mod errors;
-mod exchange;
 mod hop;
 mod ntlm;
 mod options;
 mod proxy;
+mod transcript;
 mod transport;
 
 use std::time::{Duration, Instant};
@@ -24,9 +24,9 @@ use stepwell_base::{Caller, Failure, Value};
 pub use body::{Body, Part};
 pub use cookies::CookieJar;
 pub use errors::SendError;
-pub use exchange::{Excerpt, Exchange, Redirect};
 use hop::Hop;
 pub use options::Options;
+pub use transcript::Transcript;
 
 pub use crate::tls::take_warnings;
 
@@ -64,22 +64,21 @@ pub struct Response {
 }
 
 /// Sends a request and follows its redirects. A status of 400 or more is not a failure.
-pub fn send(mut request: Request, jar: &mut CookieJar, caller: &Caller) -> Result<(Response, Exchange), SendError> {
+pub fn send(mut request: Request, jar: &mut CookieJar, caller: &Caller) -> Result<(Response, Transcript), SendError> {
     let options = std::mem::take(&mut request.options);
     let mut unused_jar = CookieJar::default();
     let jar = if options.cookie_jar { jar } else { &mut unused_jar };
     let mut hop = Hop::first(request)?;
     let mut headers = hop.headers_with_cookies(jar)?;
-    let mut exchange = Exchange::of_request(&hop, &headers);
-    let (mut time, origin) = (Duration::ZERO, hop.url.origin());
+    let mut transcript = Transcript::of_request(&hop, &headers);
+    let (mut time, mut redirects, first) = (Duration::ZERO, 0, hop.url.clone());
     loop {
-        let after_redirect =
-            |error: SendError| error.redirected_from(exchange.redirects.first().map(|_| &exchange.url));
+        let after_redirect = |error: SendError| error.redirected_from((redirects > 0).then_some(&first));
         let client = transport::client_for(&hop, &options, caller).map_err(|failure| after_redirect(failure.into()))?;
         let started = Instant::now();
         let time_left = || options.timeout.saturating_sub(time + started.elapsed());
         let send = |headers| client.send(&hop, headers, &options, time_left(), caller);
-        let signs_in = options.ntlm.is_given() && hop.url.origin() == origin;
+        let signs_in = options.ntlm.is_given() && hop.url.origin() == first.origin();
         let answer = if signs_in { options.ntlm.sign_in(headers, send) } else { send(headers) };
         let answer = answer.map_err(after_redirect)?;
         time += started.elapsed();
@@ -97,20 +96,20 @@ pub fn send(mut request: Request, jar: &mut CookieJar, caller: &Caller) -> Resul
                 headers: pairs(&answer.headers),
                 time,
             };
-            exchange.complete(&response);
-            return Ok((response, exchange));
+            transcript.complete(answer.status.as_str(), &response);
+            return Ok((response, transcript));
         };
-        if exchange.redirects.len() >= options.max_redirects {
+        if redirects >= options.max_redirects {
             let limit = options.max_redirects;
-            return Err(Failure::error(format!("{} redirected more than {limit} times", exchange.url))
+            return Err(Failure::error(format!("{first} redirected more than {limit} times"))
                 .note(format!("the last redirect led from {} to {target}", hop.url))
                 .help("if this is not a loop, raise the limit on redirects (`max-redirects`)")
                 .into());
         }
         hop.follow(answer.status, target, &fresh_cookies);
         headers = hop.headers_with_cookies(jar)?;
-        let (method, url) = (hop.method.to_string(), hop.url.to_string());
-        exchange.redirects.push(Redirect { status: answer.status.as_u16(), method, url });
+        transcript.redirect(answer.status.as_str(), &hop);
+        redirects += 1;
     }
 }
 

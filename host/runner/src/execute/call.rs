@@ -19,7 +19,7 @@ use super::names::check_setting;
 use super::session::Session;
 use super::step::Written;
 use crate::events::{Attachment, Problem};
-use crate::pack::Instance;
+use crate::pack::{Instance, Moment};
 use crate::state::{Lazy, Store, Variable, environment};
 use crate::{ActivePack, Binding, Scope};
 
@@ -90,7 +90,11 @@ impl Call {
             let endless = Failure::error(format!("steps and lazy variables are nested more than {MAX_CALLS} deep"));
             return Err(endless.help("look for one that is defined in terms of itself"));
         }
-        let outcome = self.0.session.job.instances.with(self, work)?;
+        let Inner { session, pack, .. } = &*self.0;
+        if pack.manifest().moments.contains(&Moment::ScenarioEnd) && !session.called.borrow().contains(&pack.name) {
+            session.called.borrow_mut().push(pack.name.clone());
+        }
+        let outcome = session.job.instances.with(self, work)?;
         deadline.check()?;
         self.0.fatal.take().map_or(Ok(outcome), Err)
     }
@@ -226,13 +230,13 @@ impl Call {
         self.0.session.run().secrets.mask(text);
     }
 
-    /// What a hook of the feature or the run stored is each scenario's starting point.
     /// Masks secrets in what is shown outside the reports, from any thread.
     pub fn masker(&self) -> impl Fn(&mut String) + Send + 'static {
         let run = self.0.session.job.run.clone();
         move |text| run.secrets.mask(text)
     }
 
+    /// What a hook of the feature or the run stored is each scenario's starting point.
     pub fn state(&self, scope: Scope, key: &str) -> Option<Vec<u8>> {
         let key = self.state_key(scope, key);
         self.0.session.stores(scope).find_map(|store| store.state(&key))?
@@ -244,8 +248,11 @@ impl Call {
 
     /// A stranger that runs this pack's steps gets a state of its own, unless it is to share.
     fn state_key(&self, scope: Scope, key: &str) -> String {
-        let outsiders: String = self.0.own.outsiders().flat_map(|grants| ["<", &grants.pack]).collect();
-        format!("{}{outsiders}/{}/{key}", self.0.pack.name, scope as u8)
+        let mut whole = String::with_capacity(self.0.pack.name.len() + key.len() + 3);
+        whole.push_str(&self.0.pack.name);
+        whole.extend(self.0.own.outsiders().flat_map(|grants| ["<", &grants.pack]));
+        whole.extend(['/', char::from(b'0' + scope as u8), '/']);
+        whole + key
     }
 
     pub fn setting(&self, name: &str) -> Result<Option<String>, Failure> {

@@ -44,7 +44,7 @@ impl Session {
             let wrapper = vocabulary.find_wrapper(query, &is_macro).map(Meaning::Pack);
             return wrapper.map_or_else(|| fitting.map_err(Miss::Failed), Ok);
         }
-        let found = vocabulary.find(query, &|inner| may_be_step(inner.text) || is_macro(inner));
+        let found = self.job.matches.find(vocabulary, query, &|inner| may_be_step(inner.text) || is_macro(inner));
         // A fallback would take a mistyped annotation for part of a name.
         if !found.as_ref().is_ok_and(|found| !found.declaration().fallback || found.pack.manifest().own_substitution) {
             check_unknown(query.text, vocabulary).map_err(Miss::Failed)?;

@@ -1,8 +1,8 @@
 //! Runs one scenario: what comes before it, its steps, and its teardown.
 
 use std::rc::Rc;
-use std::sync::PoisonError;
 use std::sync::atomic::Ordering;
+use std::sync::{Arc, PoisonError};
 use std::time::{Instant, SystemTime};
 
 use stepwell_syntax::records::Record;
@@ -14,6 +14,7 @@ use super::progress::Running;
 use super::sequence::Tally;
 use super::session::Session;
 use super::step::Written;
+use crate::ActivePack;
 use crate::definitions::{Around, is_synchronized};
 use crate::events::{Problem, ScenarioResult, Status, StepResult};
 use crate::pack::Moment;
@@ -150,7 +151,9 @@ impl Session {
 
     /// Tells the packs that asked. Only those with something to show leave a result.
     pub(super) fn notify(self: &Rc<Self>, moment: Moment, context: &Context) -> Vec<StepResult> {
-        let packs = self.feature.vocabulary.packs().iter();
+        let took_part = |pack: &&Arc<ActivePack>| pack.is_dialect() || self.called.borrow().contains(&pack.name);
+        let packs =
+            self.feature.vocabulary.packs().iter().filter(|pack| moment != Moment::ScenarioEnd || took_part(pack));
         let listeners = packs.filter(|pack| pack.manifest().moments.contains(&moment) && !self.is_dry());
         let results = listeners.map(|pack| {
             let when = match moment {

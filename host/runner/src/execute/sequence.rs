@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use stepwell_base::{Failure, FailureKind};
-use stepwell_syntax::{Background, Case, Source};
+use stepwell_syntax::{Background, Case, KeywordKind, Source};
 
 use super::context::Context;
 use super::session::Session;
@@ -59,8 +59,13 @@ impl Session {
         tally: &mut Tally,
         keep: &mut dyn FnMut(StepResult),
     ) {
-        let mut context = context.clone();
-        for written in steps {
+        let (mut context, mut leading) = (context.clone(), None);
+        for mut written in steps {
+            match written.step.keyword_kind {
+                KeywordKind::Conjunction => written.continues = leading,
+                _ if written.step.is_directive() => {}
+                own => leading = Some(own),
+            }
             if let (Some(keyword), Some(_)) = (&mut context.keyword, role_for(written.step.keyword_kind)) {
                 *keyword = written.step.keyword_kind;
             }

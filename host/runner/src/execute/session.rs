@@ -16,6 +16,7 @@ use super::offers::Listing;
 use super::progress::Progress;
 use crate::Scope;
 use crate::definitions::Layers;
+use crate::matching::Memo;
 use crate::run::Run;
 use crate::state::Store;
 
@@ -26,11 +27,12 @@ pub(crate) struct Job {
     pub run: Arc<Run>,
     pub number: usize,
     pub(super) instances: Instances,
+    pub(super) matches: Memo,
 }
 
 impl Job {
     pub fn new(run: &Arc<Run>, number: usize) -> Rc<Self> {
-        Rc::new(Self { run: run.clone(), number, instances: Instances::default() })
+        Rc::new(Self { run: run.clone(), number, instances: Instances::default(), matches: Memo::default() })
     }
 }
 
@@ -39,6 +41,8 @@ pub(super) struct Session {
     pub journal: RefCell<Journal>,
     pub progress: RefCell<Progress>,
     pub offered: Listing,
+    /// The packs that were called, of those that listen for the end of a scenario.
+    pub called: RefCell<Vec<Arc<str>>>,
     /// Resources that cannot leave this thread.
     locals: RefCell<Vec<Rc<dyn Any>>>,
     store: Store,
@@ -50,8 +54,9 @@ pub(super) struct Session {
 impl Session {
     pub fn new(job: &Rc<Job>, feature: &Arc<FeatureRun>, scope: Scope) -> Rc<Self> {
         job.instances.reset();
-        let (journal, progress, offered, locals, store) = Default::default();
-        Rc::new(Self { job: job.clone(), feature: feature.clone(), journal, progress, offered, locals, store, scope })
+        let (job, feature) = (job.clone(), feature.clone());
+        let (journal, progress, offered, called, locals, store) = Default::default();
+        Rc::new(Self { job, feature, journal, progress, offered, called, locals, store, scope })
     }
 
     pub fn run(&self) -> &Run {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant, SystemTime};
 
 use stepwell_base::Failure;
-use stepwell_syntax::{Location, Source, Step};
+use stepwell_syntax::{KeywordKind, Location, Source, Step};
 
 use super::Call;
 use super::annotations::Annotations;
@@ -25,6 +25,8 @@ pub(super) struct Written {
     /// Without its annotations.
     pub step: Step,
     pub annotations: Annotations,
+    /// If its keyword is a conjunction, the kind of keyword that it continues.
+    pub continues: Option<KeywordKind>,
     /// Its text with the annotations, if they are written there.
     whole_text: Option<String>,
     /// Its own place, or that of the step on whose behalf a pack made it up.
@@ -46,7 +48,7 @@ impl Written {
         let bare = (!annotations.0.is_empty()).then(|| text.into_owned());
         let whole_text = bare.map(|bare| std::mem::replace(&mut step.text, bare));
         let location = Location { source: source.clone(), position: step.position };
-        Self { step, annotations, whole_text, location, is_in_file: true, has_placeholders: true }
+        Self { step, annotations, continues: None, whole_text, location, is_in_file: true, has_placeholders: true }
     }
 
     /// A step from a prompt, which acts as if it stood at the location.
@@ -61,14 +63,14 @@ impl Written {
     }
 
     pub fn made_up(step: Step, location: Location) -> Self {
-        let annotations = Annotations::default();
-        Self { step, annotations, whole_text: None, location, is_in_file: false, has_placeholders: false }
+        let (annotations, continues, whole_text) = Default::default();
+        Self { step, annotations, continues, whole_text, location, is_in_file: false, has_placeholders: false }
     }
 
     /// A step within this wrapper.
     pub fn inner(&self, step: Step, has_placeholders: bool) -> Self {
         let (annotations, location) = (self.annotations.clone(), self.location.clone());
-        Self { step, annotations, whole_text: None, location, is_in_file: self.is_in_file, has_placeholders }
+        Self { step, annotations, whole_text: None, location, has_placeholders, ..*self }
     }
 
     pub fn skipped(self) -> StepResult {
@@ -171,7 +173,8 @@ impl Session {
         let PackStep { found, step, arguments, inner_steps } = resolved;
         let call = Call::for_step(self, &found.pack, handed.as_ref().unwrap_or(context), Some(written), inner_steps);
         let (annotations, location) = (&written.annotations.0, &written.location);
-        let invocation = Invocation { declaration: found.index, step: &step, arguments, annotations, location };
+        let (declaration, keyword_kind) = (found.index, written.continues.unwrap_or(step.keyword_kind));
+        let invocation = Invocation { declaration, step: &step, keyword_kind, arguments, annotations, location };
         let outcome = call.enter(|instance| instance.run(&call, invocation));
         self.confirm(outcome, location, context).map(|()| Status::Passed)
     }

@@ -69,9 +69,10 @@ fn scan(regex: &str) -> Option<Required> {
             '[' => skip_class(&mut chars).map(|()| None)?,
             '(' => {
                 choices.extend((depth == 0).then(|| choice(chars.clone())).flatten());
-                // A flag such as `(?i)` changes what the plain characters mean.
-                if chars.next_if_eq(&'?').is_some() && !matches!(chars.peek()?, ':' | '<' | 'P' | '=' | '!') {
-                    return None;
+                if chars.next_if_eq(&'?').is_some() {
+                    // Other flags, such as `i`, change what the plain characters mean.
+                    while chars.next_if(|flag| matches!(flag, 's' | 'm')).is_some() {}
+                    chars.peek().filter(|next| matches!(next, ':' | '<' | 'P' | '=' | '!' | ')'))?;
                 }
                 depth += 1;
                 None
@@ -94,6 +95,7 @@ fn scan(regex: &str) -> Option<Required> {
         };
         match plain {
             Some(plain) if depth == 0 => run.push(plain),
+            _ if run.is_empty() => {}
             _ => runs.push(std::mem::take(&mut run)),
         }
     }
@@ -144,8 +146,13 @@ mod tests {
     }
 
     #[test]
+    fn flags_about_line_breaks_hide_no_words() {
+        assert_eq!(required(r#"(?s)at ((?s:".*?"|'.*?')) is(?m: on)"#), ["at ", " is"]);
+    }
+
+    #[test]
     fn alternatives_and_flags_require_nothing() {
-        for regex in ["a|b", "(?i)abc", r"\x41bc", r"\Qa\E", "[[:alpha:]]x", "a)"] {
+        for regex in ["a|b", "(?i)abc", "(?si)abc", r"\x41bc", r"\Qa\E", "[[:alpha:]]x", "a)"] {
             assert!(required(regex).is_empty(), "{regex}");
         }
     }

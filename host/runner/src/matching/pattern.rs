@@ -94,7 +94,7 @@ impl Pattern {
 
     fn compile(&self) -> Result<(Regex, Vec<Slot>), Failure> {
         // A variable's value may bring line breaks into a step.
-        let regex = Regex::whole(&format!("(?s){}", self.regex))?;
+        let regex = Regex::whole_line(&format!("(?s){}", self.regex))?;
         let by_name =
             |name: &Option<&str>| if matches!(name, Some("step" | "step2")) { Slot::Step } else { Slot::Plain };
         let slots = self.slots.clone().unwrap_or_else(|| regex.group_names().iter().skip(1).map(by_name).collect());

@@ -22,11 +22,11 @@ impl http::Host for Host {
             let request = request(call, given)?;
             let sent = with_jar(call, |jar| capability::send(request, jar, call.caller()));
             capability::take_warnings().into_iter().try_for_each(|warning| call.log(Level::Warning, warning))?;
-            let (answer, exchange) = sent.map_err(|error| {
+            let (answer, transcript) = sent.map_err(|error| {
                 unanswered = error.unanswered;
                 error.failure
             })?;
-            call.note(exchange.to_string());
+            call.note(transcript.0);
             response(call, answer, body_variable.as_deref())
         });
         sent.map_err(|failure| SendFailure { failure, unanswered })

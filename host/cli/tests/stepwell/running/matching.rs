@@ -95,3 +95,28 @@ fn every_example_of_a_bundled_step_matches_that_step() {
         assert_eq!(definition["pattern"]["source"], step["pattern"], "for {}", step["example"]);
     }
 }
+
+#[test]
+fn a_text_that_matched_before_is_matched_again_under_other_packs_and_macros() {
+    let steps = "Feature: F\nScenario: S\nGiven a is \"1\"\nThen the probe passes\nScenario: T\nGiven a is \"1\"\nAnd I rest if a is defined";
+    let project = Project::empty()
+        .file("features/a.feature", format!("Uses: {}\n{steps}", test_pack("probe")))
+        .file("features/a.meta", "Feature: M\n@StepDef\nScenario: I rest\nGiven b is \"2\"")
+        .file("features/b.feature", steps);
+    project.run(&["features/a.feature"]).passes();
+    project.run(&[]).fails().says("2 passed").says("2 undefined");
+}
+
+#[test]
+fn a_text_that_matched_before_is_refused_with_a_table_that_it_does_not_take() {
+    Project::with_steps("Given I wait 0 seconds\nAnd I wait 0 seconds\n| a |").run(&[]).fails().says("takes no table");
+}
+
+#[test]
+fn a_conjunction_counts_as_the_keyword_before_it() {
+    let check = "Given a is \"1\"\nAnd b is \"2\"\nThen a should be \"1\"";
+    Project::with_steps(&format!("{check}\nGiven c is \"3\"\nBut d is \"4\"")).run(&[]).passes();
+    for step in ["And b is \"3\"", "And a should be \"1\"\nBut b is \"3\" if a is defined"] {
+        Project::with_steps(&format!("{check}\n{step}")).run(&[]).fails().says("would bind \"b\", not check it");
+    }
+}
