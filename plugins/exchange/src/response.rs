@@ -1,5 +1,6 @@
 //! The scenario's last response, which every check looks at.
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use stepwell_sdk::prelude::*;
 
@@ -16,10 +17,11 @@ const MAX_SHOWN_BYTES: usize = 16 * 1024;
 
 #[derive(Serialize, Deserialize)]
 pub struct LastResponse {
+    /// First, so that it can be read without the rest.
+    pub status: u16,
     /// With `url`, the request that was answered, after any redirects.
     pub method: String,
     pub url: String,
-    pub status: u16,
     pub version: String,
     /// With names in lower case.
     pub headers: Vec<(String, String)>,
@@ -27,6 +29,10 @@ pub struct LastResponse {
 }
 
 pub fn last_response() -> Result<LastResponse> {
+    stored()
+}
+
+fn stored<T: DeserializeOwned>() -> Result<T> {
     state::get(Scope::Scenario, KEY)?
         .ok_or_else(|| Failure::error("there is no response to look at").help("send a request in an earlier step"))
 }
@@ -37,18 +43,20 @@ pub fn check<T>(check: impl FnOnce(&LastResponse) -> Result<T>) -> Result<T> {
     check(&response).map_err(|failure| response.explain(failure))
 }
 
+/// Like [`check`], and quicker, for one that needs no more than the status and the body.
+pub fn check_briefly<T>(check: impl FnOnce(u16) -> Result<T>) -> Result<T> {
+    check(stored()?).or_else(|failure| Err(last_response()?.explain(failure)))
+}
+
 /// Like [`check`], for a body that may also have been given without any request.
 pub fn check_body<T>(check: impl FnOnce() -> Result<T>) -> Result<T> {
-    match last_response() {
-        Err(_) if variables::is_set(BODY)? => check(),
-        response => response.and_then(|response| check().map_err(|failure| response.explain(failure))),
-    }
+    if stored::<u16>().is_err() && variables::is_set(BODY)? { check() } else { check_briefly(|_| check()) }
 }
 
 /// `wanted` is a code, a class such as `2xx`, or several joined by `or`.
 pub fn expect_status(negated: bool, wanted: &str) -> Outcome {
-    check(|response| {
-        let status = response.status.to_string();
+    check_briefly(|status| {
+        let status = status.to_string();
         let fits = |code: &str| code == status || code.strip_suffix("xx") == status.get(..1);
         if wanted.split(" or ").any(fits) != negated {
             return Ok(());
