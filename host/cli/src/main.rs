@@ -14,6 +14,7 @@ mod project;
 mod prompt;
 mod reporting;
 mod setup;
+mod stdout;
 mod watch;
 
 use std::process::ExitCode;

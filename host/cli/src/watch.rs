@@ -15,7 +15,7 @@ use stepwell_runner::{SurveyedFile, is_library, is_test};
 
 use crate::disk::list;
 use crate::project::{self, is_generated};
-use crate::prompt::show;
+use crate::stdout::show;
 
 /// An editor saves in several moves, and a checkout changes many files.
 const QUIET: Duration = Duration::from_millis(150);

@@ -93,11 +93,6 @@ pub fn step(result: &StepResult) -> String {
     format!("{}{}", text::line(&result.step.keyword), text::line(words))
 }
 
-pub fn step_location(result: &StepResult) -> Option<Location> {
-    let source = result.source.clone().filter(|_| result.step.position.line > 0)?;
-    Some(Location { source, position: result.step.position })
-}
-
 /// `path:line`
 pub fn place(location: &Location) -> String {
     text::neutral(&location.to_string()).into_owned()

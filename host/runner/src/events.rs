@@ -178,6 +178,12 @@ pub struct StepResult {
 }
 
 impl StepResult {
+    /// Where it is written, if it is.
+    pub fn location(&self) -> Option<Location> {
+        let source = self.source.clone().filter(|_| self.step.position.line > 0)?;
+        Some(Location { source, position: self.step.position })
+    }
+
     /// This step, then the nested steps from which its failure rose: the last is its origin.
     pub fn failure_chain(&self) -> impl Iterator<Item = &StepResult> {
         std::iter::successors(Some(self), |step| {

@@ -7,9 +7,9 @@ use stepwell_report::{ColorChoice, Palette, style};
 use stepwell_runner::events::{Problem, Verdict};
 use stepwell_runner::{Depth, Finding, Gravity, survey};
 
-use super::steps::print;
 use crate::arguments::ProjectArguments;
 use crate::project::Project;
+use crate::stdout::print;
 use crate::{grants, library, setup};
 
 #[derive(Args)]

@@ -4,8 +4,8 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use stepwell_runner::events::Problem;
 
-use super::steps::print;
 use crate::arguments::Arguments;
+use crate::stdout::print;
 
 pub fn print_script(shell: Shell) -> Result<(), Problem> {
     let mut script = Vec::new();

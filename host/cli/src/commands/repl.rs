@@ -11,6 +11,7 @@ use stepwell_runner::{Options, Stop, parse_timeout};
 use crate::arguments::ProjectArguments;
 use crate::project::Project;
 use crate::prompt::{self, Prompter};
+use crate::stdout::show;
 use crate::{interrupt, library, setup};
 
 /// The runner's settings that would repeat the prompt's scenario, skip it, or find fault with its shape.
@@ -48,7 +49,7 @@ pub fn start(arguments: &ReplArguments, color: ColorChoice) -> Result<Verdict, P
     let summary = stepwell_runner::run(options, library, move |event: &Event| match event {
         Event::ScenarioFinished(scenario) if !scenario.status.is_failure() => {}
         Event::Document { .. } | Event::RunFinished(_) => {}
-        event => prompt::show(&page.render(event)),
+        event => show(&page.render(event)),
     });
     // Nobody watches the steps of a script, so its exit code must tell.
     let has_failed = prompter.has_failed() && !prompt::is_on_terminal();

@@ -1,7 +1,6 @@
 //! `stepwell steps`.
 
 use std::fmt::Write as _;
-use std::io::Write as _;
 
 use serde_json::json;
 use stepwell_base::{Cancel, Failure, Json};
@@ -13,6 +12,7 @@ use stepwell_runner::{Depth, Library, Options, Phrasebook, survey};
 use crate::arguments::{ProjectArguments, StepsArguments};
 use crate::phrases::Phrase;
 use crate::project::Project;
+use crate::stdout::print;
 use crate::{library, setup};
 
 pub(super) type Listing<'a> = (&'a Manifest, Vec<&'a StepDeclaration>);
@@ -68,16 +68,6 @@ fn macros_as_text(macros: &[Phrase], palette: Palette) -> String {
         let _ = writeln!(text, "      {}", palette.paint(style::FAINT, safe(origin)));
     }
     text
-}
-
-/// A reader that has gone away is no failure.
-pub(super) fn print(text: &str) -> Result<(), Failure> {
-    match std::io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Failure::error(format!("cannot print: {error}")))
-        }
-        _ => Ok(()),
-    }
 }
 
 /// A regular expression is for machines: `--json` has it.

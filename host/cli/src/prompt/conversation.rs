@@ -10,9 +10,10 @@ use stepwell_runner::events::{Problem, StepResult};
 
 use super::completion::Completion;
 use super::input::Input;
-use super::{Prompter, is_on_terminal, show};
+use super::{Prompter, is_on_terminal};
 use crate::interrupt::Attention;
 use crate::phrases;
+use crate::stdout::show;
 
 /// Each with its argument and its meaning.
 const COMMANDS: [(&str, &str, &str); 9] = [

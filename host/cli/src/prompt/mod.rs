@@ -5,7 +5,7 @@ mod completion;
 mod conversation;
 mod input;
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -18,17 +18,13 @@ use stepwell_syntax::Location;
 pub use breakpoint::Breakpoint;
 use conversation::{Conversation, Ending};
 
+use crate::stdout::show;
+
 const OPENING: &str = "Type a step to run it. Tab completes, :help lists the commands, and Ctrl-D leaves.\n";
 const PAUSED: &str = "Type a step to run it here, :vars to look around, :continue to go on, or :help.\n";
 
 pub fn is_on_terminal() -> bool {
     io::stdin().is_terminal() && io::stdout().is_terminal()
-}
-
-/// Prints at once. A reader that has gone away is no failure.
-pub fn show(text: &str) {
-    let mut stdout = io::stdout().lock();
-    drop(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()));
 }
 
 /// Makes a run pause for the user, and gives the console that it then needs. Without a terminal it must never wait.

@@ -54,7 +54,7 @@ impl Incident<'_> {
     }
 
     pub fn diagnostic(&self, scenario: Option<&ScenarioResult>) -> Diagnostic {
-        let location = self.outwards().find_map(label::step_location);
+        let location = self.outwards().find_map(StepResult::location);
         let written = location.as_ref().and_then(|location| location.source.line(location.position.line));
         let ran = self.origin.resolved.as_ref().unwrap_or(&self.origin.step.text);
 
@@ -87,10 +87,10 @@ impl Incident<'_> {
     }
 
     fn caller_lines(&self) -> Vec<String> {
-        let mut inner = self.outwards().find_map(label::step_location).as_ref().map(label::place);
+        let mut inner = self.outwards().find_map(StepResult::location).as_ref().map(label::place);
         let mut lines = Vec::new();
         for caller in self.callers.iter().rev() {
-            match label::step_location(caller).as_ref().map(label::place) {
+            match caller.location().as_ref().map(label::place) {
                 // A wrapper shares its line with the step inside it.
                 Some(place) if inner.as_ref() == Some(&place) => {}
                 Some(place) => {

@@ -62,7 +62,7 @@ impl Case {
         let result = &hook.result;
         Self {
             name: label::hook(hook),
-            location: label::step_location(result),
+            location: result.location(),
             started: Some(result.started),
             time: result.duration,
             outcome: Outcome::Error,

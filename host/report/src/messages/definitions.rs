@@ -11,7 +11,6 @@ use stepwell_syntax::Location;
 use super::ast;
 use crate::destination::Output;
 use crate::json::{object, send};
-use crate::label;
 
 #[derive(Default)]
 pub struct Definitions {
@@ -44,7 +43,7 @@ impl Definitions {
 
     /// `kind` is the schema's hook type, which has no value for a feature's hooks.
     pub fn hook(&mut self, hook: &StepResult, kind: Option<&'static str>, out: &mut Output) -> io::Result<String> {
-        let (name, location) = (&hook.step.text, label::step_location(hook));
+        let (name, location) = (&hook.step.text, hook.location());
         self.id(Key::Hook { name: name.clone(), place: location.as_ref().map(Location::to_string), kind }, |id| {
             send(
                 out,

@@ -19,7 +19,7 @@ pub fn pickle(id: &str, scenario: &ScenarioResult) -> impl Serialize {
 
     let steps = scenario.steps.iter().enumerate().scan(KeywordKind::Unknown, move |kind, (index, result)| {
         *kind = result.step.keyword_kind.after(*kind);
-        let written = label::step_location(result).filter(|location| location.source.path == document.source.path);
+        let written = result.location().filter(|location| location.source.path == document.source.path);
         Some(object! {
             id: step_id(id, index),
             ast_node_ids: node_ids(written.map_or(scenario.position, |location| location.position)),

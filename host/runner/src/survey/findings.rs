@@ -46,11 +46,6 @@ pub struct Findings {
     told: HashSet<(Option<Place>, String)>,
 }
 
-fn location_of(result: &StepResult) -> Option<Location> {
-    let source = result.source.clone().filter(|_| result.step.position.line > 0)?;
-    Some(Location { source, position: result.step.position })
-}
-
 fn is_same(one: &Definition, other: &Definition) -> bool {
     match (one, other) {
         (Definition::Pack { pattern: one, .. }, Definition::Pack { pattern: other, .. }) => one == other,
@@ -84,7 +79,7 @@ impl Findings {
     }
 
     fn visit(&mut self, result: &StepResult, caller: Option<&Location>) {
-        let own = location_of(result);
+        let own = result.location();
         let text = result.resolved.as_ref().unwrap_or(&result.step.text);
         if let (Some(location), Some(definition)) = (&own, &result.definition) {
             self.note(location, definition, text);

@@ -14,11 +14,11 @@ use stepwell_report::piece::count;
 use stepwell_runner::events::Problem;
 use stepwell_runner::{Depth, Library, Options, is_test, survey};
 
-use super::steps::print;
 use crate::arguments::PackArguments;
 use crate::disk::{cannot, list};
 use crate::library;
 use crate::project::{FILE, Project, is_generated};
+use crate::stdout::print;
 
 const STARTER: [(&str, &str); 3] = [
     (FILE, include_str!("starter/stepwell.toml")),

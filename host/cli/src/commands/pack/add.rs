@@ -13,9 +13,9 @@ use stepwell_runner::events::Problem;
 use stepwell_sandbox::{PackEntry, PackFile};
 
 use super::{consent, inspect, source};
-use crate::commands::steps::print;
 use crate::library;
 use crate::project::{self, FILE, Project};
+use crate::stdout::print;
 
 /// Where a downloaded pack is kept, so that no run needs the network.
 const FOLDER: &str = "packs";

@@ -6,9 +6,9 @@ use clap::Args;
 use stepwell_base::{Cancel, Failure};
 use stepwell_report::neutral;
 
-use crate::commands::steps;
 use crate::library;
 use crate::project::Project;
+use crate::stdout::print;
 use crate::{authoring, disk};
 
 /// It does not follow the pack's name, so that renaming a pack leaves no old component to be run by mistake.
@@ -31,5 +31,5 @@ pub fn build(Arguments { folder }: &Arguments) -> Result<(), Failure> {
     let pack = library::open(&Project::default(), Cancel::default())?.load(&path)?;
     let manifest = pack.manifest();
     let (name, version, count) = (&manifest.name, neutral(&manifest.version), manifest.steps.len());
-    steps::print(&format!("Built {path}: {name} {version}, with {count} step{}\n", if count == 1 { "" } else { "s" }))
+    print(&format!("Built {path}: {name} {version}, with {count} step{}\n", if count == 1 { "" } else { "s" }))
 }

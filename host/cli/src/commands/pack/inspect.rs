@@ -14,6 +14,7 @@ use super::source;
 use crate::commands::steps;
 use crate::library;
 use crate::project::Project;
+use crate::stdout::print;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -42,10 +43,10 @@ pub fn inspect(arguments: &Arguments, color: ColorChoice) -> Result<(), Problem>
         let mut json = steps::as_json(&listing);
         json["sha256"] = json!(sha256);
         json["requests"] = pack.grants().requested.iter().map(request).collect();
-        return Ok(steps::print(&format!("{json:#}\n"))?);
+        return Ok(print(&format!("{json:#}\n"))?);
     }
     let palette = Palette::of(&std::io::stdout(), color);
-    Ok(steps::print(&format!("{}\n{}", steps::as_text(&listing, palette), facts(&*pack, sha256, palette)))?)
+    Ok(print(&format!("{}\n{}", steps::as_text(&listing, palette), facts(&*pack, sha256, palette)))?)
 }
 
 /// All that bears on whether to trust a pack.

@@ -6,8 +6,8 @@ use clap::Args;
 use stepwell_base::Failure;
 
 use crate::authoring::{Language, files};
-use crate::commands::steps;
 use crate::library;
+use crate::stdout::print;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -29,9 +29,7 @@ pub fn create(Arguments { folder, lang }: &Arguments) -> Result<(), Failure> {
     }
     files::write_template(folder, *lang, &name)?;
     files::write_sdk(folder, *lang)?;
-    steps::print(&format!(
-        "Created the pack \"{name}\". Next:\n\n  cd {shown}\n  stepwell pack build\n  stepwell run\n"
-    ))
+    print(&format!("Created the pack \"{name}\". Next:\n\n  cd {shown}\n  stepwell pack build\n  stepwell run\n"))
 }
 
 fn check_name(name: &str) -> Result<(), Failure> {
