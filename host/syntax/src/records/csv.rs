@@ -124,11 +124,15 @@ impl<R: Read> Rows<R> {
         let (found, expected) = (self.row.len(), self.names.len());
         if found != expected {
             let cells = if found == 1 { "cell" } else { "cells" };
+            let advice = match found < expected {
+                true => "give every column a cell, even an empty one",
+                false => "put a cell that holds the separator in double quotes",
+            };
             return Err(SyntaxError::new(
                 position,
                 format!("this row has {found} {cells}, but the header has {expected}"),
             )
-            .with_help(format!("put a cell that holds the separator in double quotes; {ON_THE_HEADER}")));
+            .with_help(format!("{advice}; {ON_THE_HEADER}")));
         }
         let cells = self.names.iter().zip(&self.row);
         if let Some(index) = cells.clone().position(|(name, value)| name.is_empty() && !value.trim().is_empty()) {
