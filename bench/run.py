@@ -19,6 +19,7 @@ def cases(binary: str, url: str) -> dict[str, Case]:
     one, many = Work(url, "user", USER_CHECKS), Work(url, "user", USER_CHECKS, files=200, each=25)
     places = range(0, server.ORDERS, server.ORDERS // 20)
     large = Work(url, "orders", [(f".orders[{place}].customer", f"customer {place}") for place in places])
+    big = Work(url, "user", USER_CHECKS, files=1_000, each=25)
     slow = Work(url, "slow", USER_CHECKS, files=80, each=25, jobs=100)
 
     def with_hurl(work: Work, folder: Path) -> list[Entrant]:
@@ -42,6 +43,7 @@ def cases(binary: str, url: str) -> dict[str, Case]:
         "karate-many": ("5,000, Karate's language", 3, lambda folder: suites.in_karate(binary, folder, many)),
         "large": ("20 checks on 10 MB", 3, with_all),
         "slow": ("2,000 answers of 50 ms, 100 jobs", 5, lambda folder: [suites.stepwell(binary, folder, slow)]),
+        "first": ("The first of 25,000 scenarios", 7, lambda folder: [suites.first_of(binary, folder, big)]),
         "rows": growth("rows", 10_000),
         "files": growth("files", 1_000),
         "macros": growth("macros", 1_000),

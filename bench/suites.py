@@ -48,6 +48,14 @@ def stepwell(binary: str, folder: Path, work: Work) -> Entrant:
     return Entrant("Stepwell", folder, [binary, "run", "--jobs", str(work.jobs)], work.files * work.each)
 
 
+def first_of(binary: str, folder: Path, work: Work) -> Entrant:
+    """Every file is read, and one scenario runs: the wait for the first step of a large suite."""
+    files = features(work, http_steps(work))
+    first = min(files)
+    write(folder, files | {first: files[first].replace("Scenario:", "@first\nScenario:", 1)})
+    return Entrant(f"Stepwell, {work.files:,} files", folder, [binary, "run", "--tags", "@first"], 1)
+
+
 def hurl(folder: Path, work: Work) -> Entrant:
     checks = "".join(f'jsonpath "${path}" == {json.dumps(value)}\n' for path, value in work.checks)
     entries = f"GET {work.url}/{work.path}\nHTTP 200\n[Asserts]\n{checks}\n" * work.each
