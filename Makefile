@@ -4,6 +4,7 @@
 export PATH := $(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
 
 BIN := $(or $(CARGO_TARGET_DIR),target)/debug
+RELEASE := $(or $(CARGO_TARGET_DIR),target)/release
 LINT := target/tools/lint/bin
 SOURCES := git ls-files --cached --others --exclude-standard
 
@@ -42,12 +43,12 @@ lint:
 bench:
 	@scripts/setup rust python bench
 	cargo build $(CARGO_FLAGS) --release --bin stepwell
-	python3 bench/run.py "$(BIN)/../release/stepwell" $(CASES)
+	python3 bench/run.py "$(RELEASE)/stepwell" $(CASES)
 
 dist:
 	@scripts/setup rust
 	cargo build $(CARGO_FLAGS) --release --bin stepwell
-	scripts/dist "$(BIN)/../release/stepwell"
+	scripts/dist "$(RELEASE)/stepwell"
 
 reference:
 	@scripts/setup rust
