@@ -37,7 +37,7 @@ def cases(binary: str, url: str) -> dict[str, Case]:
         return f"Ten times the {what}", 3, entrants
 
     return {
-        "one": ("One scenario", 21, functools.partial(with_hurl, one)),
+        "one": ("One scenario", 101, functools.partial(with_hurl, one)),
         "many": ("5,000 scenarios", 7, functools.partial(with_hurl, many)),
         "karate-one": ("One scenario, Karate's language", 5, lambda folder: suites.in_karate(binary, folder, one)),
         "karate-many": ("5,000, Karate's language", 3, lambda folder: suites.in_karate(binary, folder, many)),

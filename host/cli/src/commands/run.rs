@@ -59,6 +59,10 @@ fn options(arguments: RunArguments, project: &Project, stop: &Stop) -> Options {
 fn run_once(arguments: RunArguments, stop: &Stop, color: ColorChoice) -> Result<Verdict, Problem> {
     let project = Project::read()?;
     let library = library::open(&project, stop.steps.clone())?;
+    if !arguments.watch {
+        // The process ends with the run, and sooner if it does not first unload the packs.
+        std::mem::forget(library.clone());
+    }
     let mut options = options(arguments.clone(), &project, stop);
     options.selection.timings = report::timings(&arguments.timings)?;
     if arguments.failed {
