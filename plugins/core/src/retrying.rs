@@ -18,7 +18,7 @@ const USUAL_INTERVAL: Time = Time(Duration::from_millis(200));
     example = r#"I retry every 100ms for up to 5s until "out/order.txt" file should exist"#
 )]
 fn retry_check(step: &Invocation, interval: Option<Time>, limit: Option<Time>, check: InnerStep) -> Outcome {
-    until(step, interval, limit, || run_as_check(&check))
+    until(step, interval, limit, || run_as_check(step, &check))
 }
 
 /// Runs a step and then a check, and both again until the check passes.
@@ -33,7 +33,7 @@ fn repeat_until(
     limit: Option<Time>,
     check: InnerStep,
 ) -> Outcome {
-    until(step, interval, limit, || action.run().and_then(|()| run_as_check(&check)))
+    until(step, interval, limit, || action.run().and_then(|()| run_as_check(step, &check)))
 }
 
 fn until(step: &Invocation, interval: Option<Time>, limit: Option<Time>, attempt: impl Fn() -> Outcome) -> Outcome {

@@ -24,10 +24,10 @@ macro_rules! until {
     regex = until!(r#"I poll "([^"]*)""#),
     example = r#"I poll "/orders/7" every 100ms for up to 5s until the response status should be 200"#
 )]
-fn poll(url: &str, interval: Option<Time>, limit: Option<Time>, check: InnerStep) -> Outcome {
+fn poll(step: &Invocation, url: &str, interval: Option<Time>, limit: Option<Time>, check: InnerStep) -> Outcome {
     response::forget()?;
     let settings = Settings::load()?;
-    until(&outgoing::prepare("GET", url, &settings, |_| Ok(()))?, &settings, interval, limit, &check)
+    until(step, &outgoing::prepare("GET", url, &settings, |_| Ok(()))?, &settings, interval, limit, &check)
 }
 
 /// Checks the last response, and sends its request again until the check holds.
@@ -35,12 +35,13 @@ fn poll(url: &str, interval: Option<Time>, limit: Option<Time>, check: InnerStep
     regex = until!("I repeat the request"),
     example = "I repeat the request for up to 5s until the response status should be 200"
 )]
-fn repeat(interval: Option<Time>, limit: Option<Time>, check: InnerStep) -> Outcome {
-    until(&outgoing::last()?, &Settings::load()?, interval, limit, &check)
+fn repeat(step: &Invocation, interval: Option<Time>, limit: Option<Time>, check: InnerStep) -> Outcome {
+    until(step, &outgoing::last()?, &Settings::load()?, interval, limit, &check)
 }
 
 /// The first attempt looks at the response that is there, if there is one.
 fn until(
+    step: &Invocation,
     outgoing: &Outgoing,
     settings: &Settings,
     interval: Option<Time>,
@@ -51,7 +52,7 @@ fn until(
     let mut is_answered = response::last_response().is_ok();
     retry(interval, limit.map_or_else(|| POLL_TIMEOUT.require(), Ok)?, |time_left| {
         let unanswered = if std::mem::take(&mut is_answered) { None } else { resend(outgoing, settings, time_left)? };
-        unanswered.map_or_else(|| unmet(run_as_check(check)), |failure| Ok(Some(failure)))
+        unanswered.map_or_else(|| unmet(run_as_check(step, check)), |failure| Ok(Some(failure)))
     })
 }
 

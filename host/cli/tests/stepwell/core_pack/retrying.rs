@@ -55,3 +55,14 @@ fn a_macro_that_is_the_check_may_bind() {
     );
     project.run(&[]).passes();
 }
+
+#[test]
+fn a_binding_is_no_check_even_when_it_names_a_setting_and_a_macro_may_still_bind() {
+    let run = |check: &str| {
+        let project = Project::with_steps(&format!("Given x is \"1\"\nWhen I retry for up to 1s until {check}"));
+        let meta = "Feature: M\n@StepDef\nScenario: all is well\nGiven y is \"1\"\nThen x should be \"${y}\"";
+        project.file("features/test.meta", meta).run(&["-D", "wanted=5"])
+    };
+    run("x is \"${wanted}\"").fails().says("would bind \"x\", not check it");
+    run("all is well").passes();
+}
