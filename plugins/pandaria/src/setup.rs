@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use stepwell_language::classpath;
+use stepwell_sdk::files::Kind;
 use stepwell_sdk::prelude::*;
 
 use crate::interpolation::interpolate;
@@ -47,8 +48,14 @@ fn candidates(path: &str) -> impl Iterator<Item = String> {
     classpath::places(path).into_iter().chain([format!("{MAIN_RESOURCES}/{}", path.trim_start_matches('/'))])
 }
 
+/// A folder of the same name does not hide a file further on.
 pub fn on_classpath(path: &str) -> Result<Option<String>> {
-    classpath::first_existing(candidates(path))
+    for candidate in candidates(path) {
+        if files::inspect(&candidate)?.is_some_and(|found| found.kind == Kind::File) {
+            return Ok(Some(candidate));
+        }
+    }
+    Ok(None)
 }
 
 /// The path of a file that a step names.

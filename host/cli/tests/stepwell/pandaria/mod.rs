@@ -46,6 +46,8 @@ fn properties_come_from_the_classpath_a_profile_the_environment_and_flags() {
         "* dir: shop\n* var: all=code file: all.js\n* var: guest=faker: #{Name.lastName}
         * verify: ${guest} matches: '\\p{sc=Han}+'\n* verify: ${all}=${wanted}",
     )
+    // A folder of the script's name, in a place that is searched earlier.
+    .file("shop/all.js/other.txt", "")
     .file("src/test/resources/shop/all.js", "'${item} ${size} ${town}'")
     .file(
         "src/test/resources/application.properties",
