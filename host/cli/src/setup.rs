@@ -30,16 +30,16 @@ pub fn options(project: &Project, arguments: &ProjectArguments) -> Options {
     }
 }
 
-/// The value of a key of `stepwell.toml`, or none if `-D` or the profile gives the setting of the same name.
-pub fn key<T: Clone + Default>(settings: &Settings, name: &str, value: &T) -> T {
-    let name = format!("stepwell.{name}");
-    let is_overruled = settings.command_line.contains_key(&name) || settings.profile.contains_key(&name);
-    if is_overruled { T::default() } else { value.clone() }
-}
-
 /// The same, but no setting leaves out a scenario by its tags.
 pub fn unfiltered(project: &Project, arguments: &ProjectArguments) -> Options {
     let mut options = options(project, arguments);
     options.settings.force("tags", "");
     options
+}
+
+/// The value of a key of `stepwell.toml`, or none if `-D` or the profile gives the setting of the same name.
+pub fn key<T: Clone + Default>(settings: &Settings, name: &str, value: &T) -> T {
+    let name = format!("stepwell.{name}");
+    let is_overruled = settings.command_line.contains_key(&name) || settings.profile.contains_key(&name);
+    if is_overruled { T::default() } else { value.clone() }
 }

@@ -6,7 +6,7 @@ macro_rules! bind {
             path: $wit,
             world: "dialect-pack",
             additional_derives: [serde::Deserialize],
-    imports: { "stepwell:pack/log.write": trappable },
+            imports: { "stepwell:pack/log.write": trappable },
         });
     };
 }

@@ -45,12 +45,19 @@ pub fn check<T>(check: impl FnOnce(&LastResponse) -> Result<T>) -> Result<T> {
 
 /// Like [`check`], and quicker, for one that needs no more than the status and the body.
 pub fn check_briefly<T>(check: impl FnOnce(u16) -> Result<T>) -> Result<T> {
-    check(stored()?).or_else(|failure| Err(last_response()?.explain(failure)))
+    explained(check(stored()?))
+}
+
+fn explained<T>(outcome: Result<T>) -> Result<T> {
+    outcome.or_else(|failure| Err(last_response()?.explain(failure)))
 }
 
 /// Like [`check`], for a body that may also have been given without any request.
 pub fn check_body<T>(check: impl FnOnce() -> Result<T>) -> Result<T> {
-    if stored::<u16>().is_err() && variables::is_set(BODY)? { check() } else { check_briefly(|_| check()) }
+    match stored::<u16>() {
+        Err(_) if variables::is_set(BODY)? => check(),
+        status => status.and_then(|_| explained(check())),
+    }
 }
 
 /// `wanted` is a code, a class such as `2xx`, or several joined by `or`.

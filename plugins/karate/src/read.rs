@@ -2,6 +2,7 @@
 
 use serde_json::json;
 use stepwell_karate_values::{bytes, csv, lenient, xml};
+use stepwell_language::classpath::first_existing;
 use stepwell_sdk::files::CLASSPATH;
 use stepwell_sdk::prelude::*;
 
@@ -41,28 +42,19 @@ pub fn extension(path: &str) -> String {
 /// The path of a file that exists.
 pub fn locate(given: &str) -> Result<String> {
     let candidates = candidates(given)?;
-    first_existing(&candidates)?.ok_or_else(|| {
+    first_existing(candidates.clone())?.ok_or_else(|| {
         Failure::error(format!("there is no file {given}")).note(format!("looked for: {}", candidates.join(", ")))
     })
 }
 
 pub fn find(given: &str) -> Result<Option<String>> {
-    first_existing(&candidates(given)?)
+    first_existing(candidates(given)?)
 }
 
 /// The path of a file, whether or not it exists.
 pub fn resolve(given: &str) -> Result<String> {
     let candidates = candidates(given)?;
-    Ok(first_existing(&candidates)?.or_else(|| candidates.into_iter().next()).unwrap_or_default())
-}
-
-fn first_existing(candidates: &[String]) -> Result<Option<String>> {
-    for candidate in candidates {
-        if files::inspect(candidate)?.is_some() {
-            return Ok(Some(candidate.clone()));
-        }
-    }
-    Ok(None)
+    Ok(first_existing(candidates.clone())?.or_else(|| candidates.into_iter().next()).unwrap_or_default())
 }
 
 /// A plain path starts beside the top-level feature, or else beside the called one.

@@ -93,9 +93,6 @@ impl Session {
             }
         }
         let earlier = self.offered.0.take();
-        if offers.is_empty() {
-            return Ok(());
-        }
         let compiled: HashMap<&str, _> = earlier.iter().map(|step| (&*step.text, &step.pattern)).collect();
         let mut listing = Vec::new();
         for offer in offers {

@@ -59,12 +59,11 @@ impl Session {
         tally: &mut Tally,
         keep: &mut dyn FnMut(StepResult),
     ) {
-        let (mut context, mut leading) = (context.clone(), None);
+        let (mut context, mut leading) = (context.clone(), KeywordKind::Conjunction);
         for mut written in steps {
-            match written.step.keyword_kind {
-                KeywordKind::Conjunction => written.continues = leading,
-                _ if written.step.is_directive() => {}
-                own => leading = Some(own),
+            if !written.step.is_directive() {
+                leading = written.keyword_kind.after(leading);
+                written.keyword_kind = leading;
             }
             if let (Some(keyword), Some(_)) = (&mut context.keyword, role_for(written.step.keyword_kind)) {
                 *keyword = written.step.keyword_kind;

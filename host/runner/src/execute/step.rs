@@ -25,8 +25,8 @@ pub(super) struct Written {
     /// Without its annotations.
     pub step: Step,
     pub annotations: Annotations,
-    /// If its keyword is a conjunction, the kind of keyword that it continues.
-    pub continues: Option<KeywordKind>,
+    /// What its keyword counts as: in a list of steps, a conjunction continues the one before.
+    pub keyword_kind: KeywordKind,
     /// Its text with the annotations, if they are written there.
     whole_text: Option<String>,
     /// Its own place, or that of the step on whose behalf a pack made it up.
@@ -48,7 +48,8 @@ impl Written {
         let bare = (!annotations.0.is_empty()).then(|| text.into_owned());
         let whole_text = bare.map(|bare| std::mem::replace(&mut step.text, bare));
         let location = Location { source: source.clone(), position: step.position };
-        Self { step, annotations, continues: None, whole_text, location, is_in_file: true, has_placeholders: true }
+        let keyword_kind = step.keyword_kind;
+        Self { step, annotations, keyword_kind, whole_text, location, is_in_file: true, has_placeholders: true }
     }
 
     /// A step from a prompt, which acts as if it stood at the location.
@@ -63,8 +64,8 @@ impl Written {
     }
 
     pub fn made_up(step: Step, location: Location) -> Self {
-        let (annotations, continues, whole_text) = Default::default();
-        Self { step, annotations, continues, whole_text, location, is_in_file: false, has_placeholders: false }
+        let (annotations, keyword_kind) = (Annotations::default(), step.keyword_kind);
+        Self { step, annotations, keyword_kind, whole_text: None, location, is_in_file: false, has_placeholders: false }
     }
 
     /// A step within this wrapper.
@@ -173,7 +174,7 @@ impl Session {
         let PackStep { found, step, arguments, inner_steps } = resolved;
         let call = Call::for_step(self, &found.pack, handed.as_ref().unwrap_or(context), Some(written), inner_steps);
         let (annotations, location) = (&written.annotations.0, &written.location);
-        let (declaration, keyword_kind) = (found.index, written.continues.unwrap_or(step.keyword_kind));
+        let (declaration, keyword_kind) = (found.index, written.keyword_kind);
         let invocation = Invocation { declaration, step: &step, keyword_kind, arguments, annotations, location };
         let outcome = call.enter(|instance| instance.run(&call, invocation));
         self.confirm(outcome, location, context).map(|()| Status::Passed)

@@ -21,7 +21,7 @@ pub(super) fn entries(run: &Run, plan: &mut FeaturePlan, target: &Target, specs:
         let first = entries.len();
         entries_of(plan, scenario, &mut entries)?;
         if entries.len() == first {
-            warn_of_no_rows(run, plan, document.case(scenario));
+            warn_of_no_rows(run, plan, scenario);
         }
         twins.identify(&document, scenario, &mut entries[first..]);
     }
@@ -71,8 +71,9 @@ pub(super) fn narrow_to_focus(run: &Run, plans: &mut Vec<FeaturePlan>) {
     let has_focus = |plan: &FeaturePlan, entry: &Entry| {
         plan.rules.focus.as_ref().is_some_and(|focus| focus.matches(&tag_texts(plan.document.case(entry.case))))
     };
-    let first =
-        plans.iter().find_map(|plan| Some(heading_of(plan, plan.entries.iter().find(|entry| has_focus(plan, entry))?)));
+    let first = plans
+        .iter()
+        .find_map(|plan| Some(heading_of(plan, plan.entries.iter().find(|entry| has_focus(plan, entry))?.case)));
     let Some(first) = first else { return };
     let mut left_out = 0;
     for plan in plans.iter_mut() {
@@ -98,25 +99,24 @@ pub(super) fn refuse_without_steps(run: &Run, plans: &mut Vec<FeaturePlan>) {
     if run.options.dry_run || run.has_errors() || !plans.iter().all(is_hollow) {
         return;
     }
-    let Some(first) = plans.first().and_then(|plan| Some(heading_of(plan, plan.entries.first()?))) else { return };
+    let Some(first) = plans.first().and_then(|plan| Some(heading_of(plan, plan.entries.first()?.case))) else { return };
     let hollow = Failure::error("there is nothing to run: no selected scenario has a step");
     run.fail(hollow.help("write steps below its heading, each starting with a keyword such as `Given`"), Some(first));
     plans.clear();
 }
 
-fn heading_of(plan: &FeaturePlan, entry: &Entry) -> Location {
-    let position = plan.document.case(entry.case).scenario.heading.position;
+fn heading_of(plan: &FeaturePlan, case: CaseRef) -> Location {
+    let position = plan.document.case(case).scenario.heading.position;
     Location { source: plan.document.source.clone(), position }
 }
 
 /// Such an outline is in no report, not even as skipped.
-fn warn_of_no_rows(run: &Run, plan: &FeaturePlan, outline: Case<'_>) {
-    if !plan.rules.excludes(&tag_texts(outline)) {
-        let position = outline.scenario.heading.position;
+fn warn_of_no_rows(run: &Run, plan: &FeaturePlan, outline: CaseRef) {
+    if !plan.rules.excludes(&tag_texts(plan.document.case(outline))) {
         let failure = Failure::error("this outline's examples have no rows, so it does not run");
         run.emit(Event::Warning(Problem {
             failure: failure.help("the first row of a table is its header: add one below it"),
-            location: Some(Location { source: plan.document.source.clone(), position }),
+            location: Some(heading_of(plan, outline)),
         }));
     }
 }
